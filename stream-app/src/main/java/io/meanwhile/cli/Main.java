@@ -10,9 +10,7 @@ import picocli.CommandLine.ScopeType;
     name = "meanwhile",
     description = "Live Asian option prices with honest error bars.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      CommandLine.HelpCommand.class,
-    })
+    subcommands = {})
 public final class Main {
   @Option(
       names = {"-h", "--help"},
