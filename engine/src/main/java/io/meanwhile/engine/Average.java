@@ -1,0 +1,93 @@
+package io.meanwhile.engine;
+
+import java.util.Arrays;
+import java.util.Comparator;
+import java.util.stream.IntStream;
+
+/** A weighted average of the underlying's prices: those still to be fixed, and those accrued. */
+public final class Average {
+  private static final int MAX_FIXINGS = 10_000;
+
+  /** In rising order. */
+  final double[] years;
+
+  final double[] weights;
+  final double accruedWeight;
+  final double accruedAverage;
+  final boolean geometric;
+
+  private Average(
+      double[] years,
+      double[] weights,
+      double accruedWeight,
+      double accruedAverage,
+      boolean geometric) {
+    Require.that(
+        !geometric || accruedWeight == 0 || accruedAverage > 0,
+        "accrued",
+        accruedAverage,
+        "above 0 in a geometric average");
+    this.years = years;
+    this.weights = weights;
+    this.accruedWeight = accruedWeight;
+    this.accruedAverage = accruedAverage;
+    this.geometric = geometric;
+  }
+
+  /** The arithmetic average at k·years/count, for k = 1…count. */
+  public static Average evenlySpaced(int count, double years) {
+    Require.between("count", count, 1, MAX_FIXINGS);
+    Require.notNegative("years", years);
+    double[] times = new double[count];
+    Arrays.setAll(times, k -> k + 1 == count ? years : (k + 1) * years / count);
+    double[] weights = new double[count];
+    Arrays.fill(weights, 1);
+    return of(times, weights);
+  }
+
+  /** An arithmetic average. Times may repeat and come in any order; a fixing at 0 is the spot. */
+  public static Average of(double[] years, double[] weights) {
+    Require.between("fixings", years.length, 0, MAX_FIXINGS);
+    Require.that(
+        weights.length == years.length, "weights", weights.length + " long", "one per time");
+    int[] order =
+        IntStream.range(0, years.length)
+            .boxed()
+            .sorted(Comparator.comparingDouble(k -> years[k]))
+            .mapToInt(k -> k)
+            .toArray();
+    return new Average(
+        Arrays.stream(order).mapToDouble(k -> Require.notNegative("years", years[k])).toArray(),
+        Arrays.stream(order).mapToDouble(k -> Require.notNegative("weights", weights[k])).toArray(),
+        0,
+        0,
+        false);
+  }
+
+  /** The same fixings, averaged in logs. */
+  public Average geometric() {
+    return new Average(years, weights, accruedWeight, accruedAverage, true);
+  }
+
+  /** With everything already fixed, given as its total weight and its own average. */
+  public Average withAccrued(double weight, double average) {
+    return new Average(
+        years,
+        weights,
+        Require.notNegative("accrued", weight),
+        Require.finite("accrued", average),
+        geometric);
+  }
+
+  double lastFixing() {
+    return years.length == 0 ? 0 : years[years.length - 1];
+  }
+
+  double totalWeight() {
+    double total = accruedWeight;
+    for (double weight : weights) {
+      total += weight;
+    }
+    return Require.positive("weights", total);
+  }
+}

@@ -1,0 +1,16 @@
+package io.meanwhile.engine;
+
+/** The {@link Channel}s of a {@link LognormalSum} as functions of the strike. */
+interface Curve {
+  /** Reads the put side or the call side at strike x, so that either tail keeps its digits. */
+  Reading read(double x, boolean callSide);
+
+  /** The curve of a sum with at most one term. */
+  static Curve closedForm(LognormalSum sum) {
+    if (sum.size() == 0) {
+      return (x, callSide) -> Reading.exact(Preintegral.decided(x, x >= 0, callSide, 0, 0, 0));
+    }
+    Collapse collapse = new Collapse(sum, new double[] {Math.sqrt(sum.varianceSteps[0])});
+    return (x, callSide) -> Reading.exact(Preintegral.atMean(collapse, x, callSide).channels());
+  }
+}

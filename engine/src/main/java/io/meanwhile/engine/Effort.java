@@ -1,0 +1,88 @@
+package io.meanwhile.engine;
+
+import java.util.Optional;
+
+/** A lattice size N and a number of shifts L, with the rule for choosing the next. */
+record Effort(int points, int shifts) {
+  private static final int FIRST_POINTS = 61;
+  private static final int FIRST_SHIFTS = 16;
+
+  /** Primes just under powers of two, which fill the kernel's blocks. */
+  private static final int[] LADDER = {
+    2, 3, 7, 13, 31, 61, 127, 251, 509, 1021, 2039, 4093, 8191, 16381, 32749, 65521, 131071
+  };
+
+  /** Doubling the shifts takes off about this factor. */
+  private static final double GAIN_OF_DOUBLING = 1.4;
+
+  /** Keeps snapshots coming when the tolerance is very far off. */
+  private static final double LONGEST_JUMP = 8;
+
+  /** Bounds N × dimensions, and so the time to construct a lattice. */
+  private static final int CONSTRUCTION_BUDGET = 1 << 26;
+
+  static void requireAffordable(Accuracy accuracy) {
+    long least = (long) Math.max(2, accuracy.points) * Math.max(2, accuracy.shifts);
+    Require.that(
+        isFixed(accuracy) || least <= accuracy.maxSamples,
+        "maxSamples",
+        accuracy.maxSamples,
+        "at least " + least + " for these points and shifts");
+  }
+
+  static boolean isFixed(Accuracy accuracy) {
+    return accuracy.points != Accuracy.AUTOMATIC && accuracy.shifts != Accuracy.AUTOMATIC;
+  }
+
+  static Effort first(Accuracy accuracy) {
+    if (isFixed(accuracy)) {
+      return new Effort(accuracy.points, Math.min(FIRST_SHIFTS, accuracy.shifts));
+    }
+    int shifts = shiftsPerLattice(accuracy);
+    int points =
+        accuracy.points != Accuracy.AUTOMATIC
+            ? accuracy.points
+            : rung(FIRST_POINTS, accuracy.maxSamples / shifts);
+    return new Effort(points, (int) Math.min(shifts, accuracy.maxSamples / points));
+  }
+
+  /**
+   * What to do when the error is {@code excess} times the tolerance; nothing if no more work is
+   * allowed. Shifts buy 1/√L and points 1/N, so only a near miss adds shifts.
+   */
+  Optional<Effort> next(Accuracy accuracy, double excess, int dimensions) {
+    long allowedShifts =
+        accuracy.shifts != Accuracy.AUTOMATIC
+            ? accuracy.shifts
+            : Math.min(Accuracy.MAX_SHIFTS, accuracy.maxSamples / points);
+    int moreShifts = (int) Math.min(2L * shifts, allowedShifts);
+    boolean nearMiss =
+        excess <= GAIN_OF_DOUBLING && moreShifts == 2 * shifts && shifts < 4 * FIRST_SHIFTS;
+    if (accuracy.points == Accuracy.AUTOMATIC && !nearMiss) {
+      int freshShifts = shiftsPerLattice(accuracy);
+      double wanted =
+          points * Math.min(LONGEST_JUMP, excess * Math.sqrt((double) shifts / freshShifts));
+      int larger =
+          rung(
+              wanted,
+              Math.min(accuracy.maxSamples / freshShifts, CONSTRUCTION_BUDGET / dimensions));
+      if (larger > points) {
+        return Optional.of(new Effort(larger, freshShifts));
+      }
+    }
+    return moreShifts > shifts ? Optional.of(new Effort(points, moreShifts)) : Optional.empty();
+  }
+
+  private static int shiftsPerLattice(Accuracy accuracy) {
+    return accuracy.shifts != Accuracy.AUTOMATIC ? accuracy.shifts : FIRST_SHIFTS;
+  }
+
+  /** The first rung of at least {@code wanted}, or else the last within the limit. */
+  private static int rung(double wanted, long limit) {
+    int i = 0;
+    while (LADDER[i] < wanted && i + 1 < LADDER.length && LADDER[i + 1] <= limit) {
+      i++;
+    }
+    return LADDER[i];
+  }
+}

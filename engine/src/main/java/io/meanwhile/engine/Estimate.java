@@ -1,0 +1,18 @@
+package io.meanwhile.engine;
+
+/**
+ * A figure with its error bar.
+ *
+ * @param value the mean over the random shifts
+ * @param error the Student-t half-width plus a bound on interpolation, truncation and rounding
+ * @param stdError the standard error over the random shifts
+ */
+public record Estimate(double value, double error, double stdError) {
+  static Estimate exact(double value) {
+    return new Estimate(value, 0, 0);
+  }
+
+  Estimate clampedTo(double lowest, double highest) {
+    return new Estimate(Math.max(lowest, Math.min(highest, value)), error, stdError);
+  }
+}

@@ -1,0 +1,93 @@
+package io.meanwhile.engine;
+
+import java.util.Arrays;
+import java.util.List;
+import java.util.function.DoubleUnaryOperator;
+import org.apache.commons.math3.primes.Primes;
+import org.apache.commons.math3.transform.DftNormalization;
+import org.apache.commons.math3.transform.FastFourierTransformer;
+import org.apache.commons.math3.transform.TransformType;
+
+/**
+ * Component-by-component construction for prime N and product weights, in O(d·N·log N). Ordered by
+ * powers of a primitive root, the errors of all candidates are one cyclic correlation; as the
+ * kernel is symmetric, half the cycle is enough.
+ */
+final class FastCbc {
+  private FastCbc() {}
+
+  static int[] construct(int points, double[] weights, DoubleUnaryOperator kernel) {
+    int[] generator = new int[weights.length];
+    Arrays.fill(generator, 1);
+    if (points <= 3) {
+      return generator;
+    }
+    int half = (points - 1) / 2;
+    int size = Integer.highestOneBit(2 * half - 1) << 1;
+    int[] powers = powersOf(primitiveRoot(points), points, half);
+    double[] theta = new double[size];
+    for (int i = 0; i < half; i++) {
+      theta[i] = kernel.applyAsDouble((double) powers[i] / points);
+      theta[i + half] = theta[i];
+    }
+    double[][] spectrum = {theta.clone(), new double[size]};
+    transform(spectrum, TransformType.FORWARD);
+
+    double[] products = new double[half];
+    Arrays.fill(products, 1);
+    for (int j = 0; j < weights.length; j++) {
+      int best = j == 0 ? 0 : leastCorrelated(products, spectrum);
+      generator[j] = Math.min(powers[best], points - powers[best]);
+      for (int i = 0; i < half; i++) {
+        products[i] *= 1 + weights[j] * theta[i + best];
+      }
+    }
+    return generator;
+  }
+
+  /** The offset c that minimises Σᵢ products[i]·θ[i + c]. */
+  private static int leastCorrelated(double[] products, double[][] spectrum) {
+    int size = spectrum[0].length;
+    double[] real = Arrays.copyOf(products, size);
+    double[] imaginary = new double[size];
+    double[][] data = {real, imaginary};
+    transform(data, TransformType.FORWARD);
+    for (int i = 0; i < size; i++) {
+      double conjugateProduct = real[i] * spectrum[0][i] + imaginary[i] * spectrum[1][i];
+      imaginary[i] = real[i] * spectrum[1][i] - imaginary[i] * spectrum[0][i];
+      real[i] = conjugateProduct;
+    }
+    transform(data, TransformType.INVERSE);
+    int best = 0;
+    for (int c = 1; c < products.length; c++) {
+      // The margin keeps rounding from deciding between candidates that tie by symmetry.
+      if (real[c] < real[best] - 1e-12) {
+        best = c;
+      }
+    }
+    return best;
+  }
+
+  private static void transform(double[][] data, TransformType direction) {
+    FastFourierTransformer.transformInPlace(data, DftNormalization.STANDARD, direction);
+  }
+
+  private static int[] powersOf(int root, int modulus, int count) {
+    int[] powers = new int[count];
+    powers[0] = 1;
+    for (int i = 1; i < count; i++) {
+      powers[i] = (int) ((long) powers[i - 1] * root % modulus);
+    }
+    return powers;
+  }
+
+  private static int primitiveRoot(int prime) {
+    List<Integer> factors = Primes.primeFactors(prime - 1);
+    for (int candidate = 2; ; candidate++) {
+      int[] powers = powersOf(candidate, prime, (prime + 1) / 2);
+      if (factors.stream().noneMatch(factor -> powers[(prime - 1) / factor] == 1)) {
+        return candidate;
+      }
+    }
+  }
+}

@@ -1,0 +1,157 @@
+package io.meanwhile.engine;
+
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Optional;
+import java.util.concurrent.CancellationException;
+import java.util.concurrent.CompletableFuture;
+import java.util.concurrent.CompletionException;
+import java.util.concurrent.Executor;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The samples taken so far for a {@link CurveKey}. Each {@link #next} returns a better refinement
+ * and leaves this one usable, so work can be paused, cancelled and resumed. The result depends on
+ * the key alone, not on threads or timing.
+ */
+public final class Refinement {
+  private final CurveKey key;
+  private final @Nullable Curve curve;
+  private final Effort done;
+  private final Status status;
+  private final @Nullable Effort planned;
+
+  private Refinement(
+      CurveKey key, @Nullable Curve curve, Effort done, Status status, @Nullable Effort planned) {
+    this.key = key;
+    this.curve = curve;
+    this.done = done;
+    this.status = status;
+    this.planned = planned;
+  }
+
+  /** A refinement with no samples yet. */
+  public static Refinement start(CurveKey key) {
+    return new Refinement(key, null, new Effort(0, 0), Status.REFINING, Effort.first(key.accuracy));
+  }
+
+  /** Takes one more stage on the calling thread. */
+  public Refinement next() {
+    return next(Runnable::run, () -> false);
+  }
+
+  /**
+   * Adds shifts, or moves to a larger lattice when the tolerance is far off. A finished refinement
+   * returns itself.
+   *
+   * @param executor runs one task per shift, while the calling thread waits
+   * @param cancelled asked before each block of points
+   * @throws CancellationException once {@code cancelled} answers true
+   */
+  public Refinement next(Executor executor, BooleanSupplier cancelled) {
+    if (planned == null) {
+      return this;
+    }
+    if (key.sum.size() <= 1) {
+      return new Refinement(key, Curve.closedForm(key.sum), done, Status.CONVERGED, null);
+    }
+    Accuracy accuracy = key.accuracy;
+    Sampler sampler;
+    List<double[][]> shifts = new ArrayList<>();
+    if (curve instanceof SampledCurve earlier) {
+      sampler = earlier.sampler;
+      if (planned.points() == done.points()) {
+        shifts.addAll(earlier.shifts);
+      }
+    } else {
+      sampler = new Sampler(key.sum, accuracy.method(), Kernels.best());
+    }
+    Lattice lattice = sampler.lattice(planned.points());
+    List<CompletableFuture<double[][]>> tasks = new ArrayList<>();
+    for (int shift = shifts.size(); shift < planned.shifts(); shift++) {
+      double[] offsets = lattice.shift(accuracy.seed(), shift);
+      tasks.add(
+          CompletableFuture.supplyAsync(
+              () -> sampler.sample(lattice, offsets, cancelled), executor));
+    }
+    tasks.forEach(task -> shifts.add(await(task)));
+    return judged(new SampledCurve(sampler, shifts, accuracy.confidence()), planned);
+  }
+
+  private Refinement judged(SampledCurve sampled, Effort effort) {
+    Accuracy accuracy = key.accuracy;
+    double excess = sampled.worstValueError() * key.errorScale / accuracy.tolerance();
+    if (Double.isNaN(excess)) {
+      throw new ArithmeticException("The sampled curve is not a number");
+    }
+    boolean met = excess <= 1;
+    Optional<Effort> more =
+        met && !Effort.isFixed(accuracy)
+            ? Optional.empty()
+            : effort.next(accuracy, excess, key.sum.size());
+    Status finished = met ? Status.CONVERGED : Status.CAPPED;
+    return new Refinement(
+        key, sampled, effort, more.isPresent() ? Status.REFINING : finished, more.orElse(null));
+  }
+
+  private static double[][] await(CompletableFuture<double[][]> task) {
+    try {
+      return task.join();
+    } catch (CompletionException failure) {
+      throw failure.getCause() instanceof RuntimeException cause ? cause : failure;
+    }
+  }
+
+  /** Refines on the calling thread until converged or capped. */
+  public Refinement finish() {
+    Refinement current = this;
+    while (current.status == Status.REFINING) {
+      current = current.next();
+    }
+    return current;
+  }
+
+  /** Whether a stage has been taken, so that figures can be read. */
+  public boolean hasEstimate() {
+    return curve != null;
+  }
+
+  public Status status() {
+    return status;
+  }
+
+  /** The lattice size N; 0 for a closed form. */
+  public int points() {
+    return done.points();
+  }
+
+  /** The number of shifts L; 0 for a closed form. */
+  public int shifts() {
+    return done.shifts();
+  }
+
+  /** Looks up an option that has this refinement's key. It takes no new samples. */
+  public Valuation value(AsianOption option, Market market) {
+    Reduction reduction = Reduction.of(option, market);
+    return new Valuer(option, market, reduction)
+        .value(curveOf(reduction), key.accuracy.method() == Method.FAST);
+  }
+
+  /** The distribution of the average of an average-price or digital option with this key. */
+  public AverageDistribution distribution(AsianOption option, Market market) {
+    Reduction reduction =
+        Reduction.of(AsianOption.averagePrice(OptionType.PUT, 0, option.average), market);
+    return new AverageDistribution(curveOf(reduction), reduction);
+  }
+
+  private Curve curveOf(Reduction reduction) {
+    if (curve == null) {
+      throw new IllegalStateException("There is no estimate before the first next()");
+    }
+    if (!reduction.sum().equals(key.sum)) {
+      throw new IllegalArgumentException("This option and market have another CurveKey");
+    }
+    return curve;
+  }
+}
