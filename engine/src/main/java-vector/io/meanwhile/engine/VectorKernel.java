@@ -265,9 +265,11 @@ final class VectorKernel implements Kernel {
 
   @Override
   public void sumProducts(double[][] left, double[][] right, double[] out) {
-    for (int i = 0; i < out.length; i += 2 * LANES) {
+    for (int i = 0; i < out.length; i += 4 * LANES) {
       DoubleVector sum0 = DoubleVector.zero(SPECIES);
       DoubleVector sum1 = sum0;
+      DoubleVector sum2 = sum0;
+      DoubleVector sum3 = sum0;
       for (int k = 0; k < left.length; k++) {
         double[] x = left[k];
         double[] y = right[k];
@@ -276,9 +278,17 @@ final class VectorKernel implements Kernel {
         sum1 =
             DoubleVector.fromArray(SPECIES, x, i + LANES)
                 .fma(DoubleVector.fromArray(SPECIES, y, i + LANES), sum1);
+        sum2 =
+            DoubleVector.fromArray(SPECIES, x, i + 2 * LANES)
+                .fma(DoubleVector.fromArray(SPECIES, y, i + 2 * LANES), sum2);
+        sum3 =
+            DoubleVector.fromArray(SPECIES, x, i + 3 * LANES)
+                .fma(DoubleVector.fromArray(SPECIES, y, i + 3 * LANES), sum3);
       }
       sum0.intoArray(out, i);
       sum1.intoArray(out, i + LANES);
+      sum2.intoArray(out, i + 2 * LANES);
+      sum3.intoArray(out, i + 3 * LANES);
     }
   }
 

@@ -1,0 +1,5 @@
+/** JMH benchmarks. */
+@NullMarked
+package io.meanwhile.benchmarks;
+
+import org.jspecify.annotations.NullMarked;
