@@ -7,6 +7,12 @@ record Effort(int points, int shifts) {
   private static final int FIRST_POINTS = 61;
   private static final int FIRST_SHIFTS = 16;
 
+  /**
+   * Stopping as soon as 16 shifts look good enough favours those that agree by luck: 95% bars then
+   * cover about 93%. So a lattice is judged on twice as many.
+   */
+  private static final int SHIFTS_TO_STOP = 2 * FIRST_SHIFTS;
+
   /** Primes just under powers of two, which fill the kernel's blocks. */
   private static final int[] LADDER = {
     2, 3, 7, 13, 31, 61, 127, 251, 509, 1021, 2039, 4093, 8191, 16381, 32749, 65521, 131071
@@ -47,8 +53,8 @@ record Effort(int points, int shifts) {
   }
 
   /**
-   * What to do when the error is {@code excess} times the tolerance; nothing if no more work is
-   * allowed. Shifts buy 1/√L and points 1/N, so only a near miss adds shifts.
+   * What to do when the error is {@code excess} times the tolerance; nothing if the work is done or
+   * no more is allowed. Shifts buy 1/√L and points 1/N, so only a near miss adds shifts.
    */
   Optional<Effort> next(Accuracy accuracy, double excess, int dimensions) {
     long allowedShifts =
@@ -56,12 +62,17 @@ record Effort(int points, int shifts) {
             ? accuracy.shifts
             : Math.min(Accuracy.MAX_SHIFTS, accuracy.maxSamples / points);
     int moreShifts = (int) Math.min(2L * shifts, allowedShifts);
+    boolean automaticShifts = accuracy.shifts == Accuracy.AUTOMATIC;
+    if (excess <= 1 && automaticShifts && shifts >= SHIFTS_TO_STOP) {
+      return Optional.empty();
+    }
     boolean nearMiss =
-        excess <= GAIN_OF_DOUBLING && moreShifts == 2 * shifts && shifts < 4 * FIRST_SHIFTS;
-    if (accuracy.points == Accuracy.AUTOMATIC && !nearMiss) {
+        excess <= GAIN_OF_DOUBLING && moreShifts == 2 * shifts && shifts <= SHIFTS_TO_STOP;
+    if (accuracy.points == Accuracy.AUTOMATIC && excess > 1 && !nearMiss) {
       int freshShifts = shiftsPerLattice(accuracy);
+      int finalShifts = automaticShifts ? SHIFTS_TO_STOP : freshShifts;
       double wanted =
-          points * Math.min(LONGEST_JUMP, excess * Math.sqrt((double) shifts / freshShifts));
+          points * Math.min(LONGEST_JUMP, excess * Math.sqrt((double) shifts / finalShifts));
       int larger =
           rung(
               wanted,

@@ -85,12 +85,8 @@ public final class Refinement {
     if (Double.isNaN(excess)) {
       throw new ArithmeticException("The sampled curve is not a number");
     }
-    boolean met = excess <= 1;
-    Optional<Effort> more =
-        met && !Effort.isFixed(accuracy)
-            ? Optional.empty()
-            : effort.next(accuracy, excess, key.sum.size());
-    Status finished = met ? Status.CONVERGED : Status.CAPPED;
+    Optional<Effort> more = effort.next(accuracy, excess, key.sum.size());
+    Status finished = excess <= 1 ? Status.CONVERGED : Status.CAPPED;
     return new Refinement(
         key, sampled, effort, more.isPresent() ? Status.REFINING : finished, more.orElse(null));
   }
