@@ -1,0 +1,20 @@
+package io.meanwhile.schemas;
+
+
+
+/** The JSON names of enum constants: AVERAGE_PRICE is averagePrice. */
+final class Names {
+  private Names() {}
+
+  static String of(Enum<?> constant) {
+    StringBuilder name = new StringBuilder();
+    boolean capital = false;
+    for (char c : constant.name().toCharArray()) {
+      if (c != '_') {
+        name.append(capital ? c : Character.toLowerCase(c));
+      }
+      capital = c == '_';
+    }
+    return name.toString();
+  }
+}

@@ -1,0 +1,19 @@
+package io.meanwhile.schemas;
+
+
+
+/** How far a snapshot has got. */
+public enum Status {
+  REFINING,
+  CONVERGED,
+  CAPPED,
+  EXPIRED,
+  UNPRICED,
+  /** Only in place of a request's result. */
+  REJECTED;
+
+  /** The name in JSON. */
+  public String label() {
+    return Names.of(this);
+  }
+}
