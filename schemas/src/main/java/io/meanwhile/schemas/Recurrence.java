@@ -1,0 +1,206 @@
+package io.meanwhile.schemas;
+
+import java.time.DateTimeException;
+import java.time.DayOfWeek;
+import java.time.Duration;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.LocalTime;
+import java.time.Period;
+import java.time.ZoneId;
+import java.time.ZonedDateTime;
+import java.util.ArrayList;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Set;
+import java.util.function.Predicate;
+import java.time.temporal.TemporalAdjusters;
+
+/** Expands a schedule's {@code from}, {@code to} and {@code every} into its times. */
+final class Recurrence {
+  private static final String STEPS =
+      "day, businessDay, week, month, or an ISO duration above 0 such as P3M or PT1H";
+  private static final double YEAR_MILLIS = 365 * 86_400_000.0;
+
+  private final Field schedule;
+  private final Field every;
+  private final LocalTime fixingTime;
+  private final ZoneId zone;
+  private final List<Time> times = new ArrayList<>();
+
+  private Recurrence(Field schedule, LocalTime fixingTime, ZoneId zone) {
+    this.schedule = schedule;
+    this.every = schedule.get("every");
+    this.fixingTime = fixingTime;
+    this.zone = zone;
+  }
+
+  static List<Time> expand(Field schedule, LocalTime fixingTime, ZoneId zone) {
+    return new Recurrence(schedule, fixingTime, zone).expand();
+  }
+
+  private List<Time> expand() {
+    Time from = TimeReader.any(schedule.get("from"));
+    Time to = TimeReader.any(schedule.get("to"));
+    String step = every.text(STEPS);
+    if (from instanceof Time.Years first && to instanceof Time.Years last) {
+      byYears(first.years(), last.years(), step);
+    } else if (from instanceof Time.Years || to instanceof Time.Years) {
+      throw schedule.get("to").want("from and to both in years, or both dated");
+    } else if (place(to).isBefore(place(from))) {
+      throw schedule.get("to").want("a time at or after from, " + from);
+    } else if (step.contains("T")) {
+      byClock(place(from).toInstant(), place(to).toInstant(), duration(step));
+    } else {
+      byCalendar(from, to, step);
+    }
+    if (times.isEmpty()) {
+      throw new RefusedException(
+          schedule.path(), "has no open day from " + from + " to " + to + "; want at least one");
+    }
+    return times;
+  }
+
+  private void byYears(double from, double to, String step) {
+    if (to < from) {
+      throw schedule.get("to").want("a time at or after from, " + from);
+    }
+    schedule.get("calendar").forbid("a calendar needs dates for from and to");
+    schedule.get("holidays").forbid("holidays need dates for from and to");
+    if (step.equals("businessDay") || (!step.contains("T") && period(step).toTotalMonths() > 0)) {
+      throw every.because("that step needs dates for from and to");
+    }
+    double millis =
+        step.contains("T") ? (double) duration(step).toMillis() : period(step).getDays() * 864e5;
+    double slack = 0.5 / YEAR_MILLIS;
+    for (int k = 0; from + k * millis / YEAR_MILLIS <= to + slack; k++) {
+      add(new Time.Years(Math.min(to, from + k * millis / YEAR_MILLIS)));
+    }
+  }
+
+  private void byClock(Instant from, Instant to, Duration step) {
+    // Closed days add no entry, so the limit on entries alone would not end the loop.
+    if (Duration.between(from, to).dividedBy(step) > 100L * Schedule.MAX_FIXINGS) {
+      throw tooMany();
+    }
+    Predicate<LocalDate> closed = closedDays(false);
+    for (Instant time = from; !time.isAfter(to); time = time.plus(step)) {
+      if (!closed.test(LocalDate.ofInstant(time, zone))) {
+        add(new Time.At(time));
+      }
+    }
+  }
+
+  private void byCalendar(Time from, Time to, String step) {
+    Period period = period(step);
+    boolean daily = period.toTotalMonths() == 0 && period.getDays() == 1;
+    boolean adjusted = schedule.get("calendar").isPresent() || schedule.get("holidays").isPresent();
+    Predicate<LocalDate> closed = closedDays(daily ? step.equals("businessDay") : adjusted);
+    LocalDate first = place(from).toLocalDate();
+    LocalDate last = place(to).toLocalDate();
+    LocalTime clock = from instanceof Time.Day ? fixingTime : place(from).toLocalTime();
+    boolean monthEnds = period.getDays() == 0 && isMonthEnd(first) && isMonthEnd(last);
+    for (int k = 0; ; k++) {
+      // Counting from the first date keeps the 31st from drifting to the 28th after February.
+      LocalDate date = first.plus(period.multipliedBy(k));
+      if (monthEnds) {
+        date = date.with(TemporalAdjusters.lastDayOfMonth());
+      }
+      if (date.isAfter(last)
+          || (to instanceof Time.At && date.atTime(clock).atZone(zone).isAfter(place(to)))) {
+        return;
+      }
+      if (!daily || !closed.test(date)) {
+        LocalDate open = modifiedFollowing(date, closed);
+        add(
+            from instanceof Time.Day
+                ? new Time.Day(open)
+                : new Time.At(open.atTime(clock).atZone(zone).toInstant()));
+      }
+    }
+  }
+
+  private static LocalDate modifiedFollowing(LocalDate date, Predicate<LocalDate> closed) {
+    for (LocalDate day = date; day.getMonth() == date.getMonth(); day = day.plusDays(1)) {
+      if (!closed.test(day)) {
+        return day;
+      }
+    }
+    LocalDate day = date;
+    while (closed.test(day)) {
+      day = day.minusDays(1);
+    }
+    return day;
+  }
+
+  /** The listed holidays, with the calendar's closed days or else, if asked, the weekends. */
+  private Predicate<LocalDate> closedDays(boolean weekends) {
+    Set<LocalDate> holidays = new HashSet<>();
+    if (schedule.get("holidays").isPresent()) {
+      for (Field day : schedule.get("holidays").list(0, Schedule.MAX_FIXINGS, "dates")) {
+        holidays.add(TimeReader.date(day));
+      }
+    }
+    if (schedule.get("calendar").isPresent()) {
+      return Calendars.closedDays(schedule.get("calendar")).or(holidays::contains);
+    }
+    return date ->
+        holidays.contains(date)
+            || (weekends && date.getDayOfWeek().compareTo(DayOfWeek.FRIDAY) > 0);
+  }
+
+  private Period period(String step) {
+    try {
+      Period period =
+          switch (step) {
+            case "day", "businessDay" -> Period.ofDays(1);
+            case "week" -> Period.ofWeeks(1);
+            case "month" -> Period.ofMonths(1);
+            default -> Period.parse(step);
+          };
+      double years = period.toTotalMonths() / 12.0 + period.getDays() / 365.0;
+      if (period.isNegative() || period.isZero() || years > TimeReader.MAX_YEARS) {
+        throw every.want(STEPS);
+      }
+      return period;
+    } catch (DateTimeException | ArithmeticException e) {
+      throw every.want(STEPS);
+    }
+  }
+
+  private Duration duration(String step) {
+    try {
+      Duration duration = Duration.parse(step);
+      long millis = duration.toMillis();
+      if (millis < 1
+          || millis > TimeReader.MAX_YEARS * YEAR_MILLIS
+          || !duration.equals(Duration.ofMillis(millis))) {
+        throw every.want(STEPS);
+      }
+      return duration;
+    } catch (DateTimeException | ArithmeticException e) {
+      throw every.want(STEPS);
+    }
+  }
+
+  private ZonedDateTime place(Time time) {
+    return time instanceof Time.Day day
+        ? day.date().atTime(fixingTime).atZone(zone)
+        : ((Time.At) time).instant().atZone(zone);
+  }
+
+  private static boolean isMonthEnd(LocalDate date) {
+    return date.getDayOfMonth() == date.lengthOfMonth();
+  }
+
+  private void add(Time time) {
+    if (times.size() == Schedule.MAX_FIXINGS) {
+      throw tooMany();
+    }
+    times.add(time);
+  }
+
+  private RefusedException tooMany() {
+    return every.because("that makes too many fixings; want at most " + Schedule.MAX_FIXINGS);
+  }
+}

@@ -1,0 +1,113 @@
+package io.meanwhile.schemas;
+
+import java.time.Instant;
+import java.util.LinkedHashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.stream.IntStream;
+import java.util.stream.Stream;
+
+/** Reads a pricing request. */
+final class RequestReader {
+  private static final int MAX_GRID_POINTS = 10_000;
+  private static final int DEFAULT_GRID_POINTS = 101;
+
+  private RequestReader() {}
+
+  static Request read(Field json) {
+    json.allow("contract", "market", "fixings", "accuracy", "distribution");
+    Contract contract = ContractReader.read(json.get("contract"));
+    return new Request(
+        contract,
+        market(json.get("market"), contract),
+        json.get("fixings").orElse(List.of(), field -> fixings(field, contract)),
+        json.get("accuracy").orElse(AccuracyOptions.DEFAULT, AccuracyReader::read),
+        json.get("distribution").optional(RequestReader::grid));
+  }
+
+  private static Request.Market market(Field json, Contract contract) {
+    json.allow("underlying", "time", "spot", "volatility", "rate", "dividendYield");
+    checkUnderlying(json, contract);
+    double spot = json.get("spot").positive();
+    Parameter volatility = ParameterReader.volatility(json.get("volatility"));
+    Parameter rate = ParameterReader.rate(json.get("rate"));
+    // A null is a yield that the sender could not find, and must not price as 0.
+    Field given = json.get("dividendYield");
+    Parameter dividendYield =
+        given.json().isMissingNode() ? new Parameter.Flat(0) : ParameterReader.rate(given);
+    Field time = json.get("time");
+    Instant instant = null;
+    if (time.json().isNumber()) {
+      instant = TimeReader.instant(time);
+    } else if (time.isPresent()) {
+      instant = contract.instantOf(TimeReader.dated(time));
+    } else if (isDated(contract)
+        || Stream.of(volatility, rate, dividendYield).anyMatch(RequestReader::isDated)) {
+      throw time.want("the valuation time, since the request uses dates");
+    }
+    return new Request.Market(instant, spot, volatility, rate, dividendYield);
+  }
+
+  private static boolean isDated(Contract contract) {
+    return Stream.concat(
+            contract.schedule().times().stream(), Stream.of(contract.expiry(), contract.payment()))
+        .anyMatch(time -> time instanceof Time.Day || time instanceof Time.At);
+  }
+
+  private static boolean isDated(Parameter parameter) {
+    return parameter instanceof Parameter.Curve curve
+        && curve.points().stream().anyMatch(point -> !(point.time() instanceof Time.Years));
+  }
+
+  private static void checkUnderlying(Field json, Contract contract) {
+    Field field = json.get("underlying");
+    String name = field.orElse(contract.underlying(), Field::name);
+    if (!contract.underlying().isEmpty() && !name.equals(contract.underlying())) {
+      throw field.want("the contract's underlying, " + contract.underlying());
+    }
+  }
+
+  private static List<Fixing> fixings(Field json, Contract contract) {
+    Map<Time, Fixing> fixings = new LinkedHashMap<>();
+    for (Field item : json.list(0, Schedule.MAX_FIXINGS, "fixings, each with time and value")) {
+      item.allow("underlying", "time", "value");
+      checkUnderlying(item, contract);
+      Time time = TimeReader.dated(item.get("time"));
+      Fixing fixing = new Fixing(contract.underlying(), time, item.get("value").number());
+      Fixing earlier = fixings.put(time, fixing);
+      if (earlier != null && !earlier.equals(fixing)) {
+        throw item.get("value")
+            .because(time + " is also given as " + earlier.value() + "; want one value");
+      }
+    }
+    if (!fixings.isEmpty()
+        && contract.schedule().times().stream().allMatch(Time.Years.class::isInstance)) {
+      throw json.because("a schedule in years takes no fixings; want dates, or contract.accrued");
+    }
+    return List.copyOf(fixings.values());
+  }
+
+  private static Request.Grid grid(Field json) {
+    json.allow("at", "from", "to", "points");
+    if (json.get("at").isPresent()) {
+      for (String other : List.of("from", "to", "points")) {
+        json.get(other).forbid("want either at, or from, to and points");
+      }
+      List<Field> values = json.get("at").list(1, MAX_GRID_POINTS, "numbers");
+      return new Request.Grid.At(values.stream().map(Field::number).toList());
+    }
+    int points =
+        json.get("points").orElse(DEFAULT_GRID_POINTS, f -> (int) f.whole(2, MAX_GRID_POINTS));
+    if (!json.get("from").isPresent() && !json.get("to").isPresent()) {
+      return new Request.Grid.Automatic(points);
+    }
+    double from = json.get("from").number();
+    double to =
+        json.get("to")
+            .number(x -> x > from && Double.isFinite((x - from) * points), "a number above " + from);
+    return new Request.Grid.At(
+        IntStream.range(0, points)
+            .mapToObj(k -> k == points - 1 ? to : from + k * (to - from) / (points - 1))
+            .toList());
+  }
+}

@@ -1,0 +1,85 @@
+package io.meanwhile.schemas;
+
+import java.time.DateTimeException;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.OffsetDateTime;
+import org.jspecify.annotations.Nullable;
+import java.time.temporal.ChronoUnit;
+
+/** Reads the forms of a time. */
+final class TimeReader {
+  /** Larger numbers are calendar years, day counts or epoch times given by mistake. */
+  static final int MAX_YEARS = 200;
+
+  private static final long FIRST_EPOCH_MILLI = 100_000_000_000L;
+  private static final long LAST_EPOCH_MILLI = 253_402_300_799_999L;
+  private static final String DATED =
+      "a date such as 2026-01-30, or an instant with an offset such as 2026-01-30T14:30:00Z";
+
+  private TimeReader() {}
+
+  static Time any(Field field) {
+    if (field.json().isNumber()) {
+      return new Time.Years(
+          field.number(
+              years -> years >= 0 && years <= MAX_YEARS,
+              "years from 0 to " + MAX_YEARS + ", or an ISO date or instant in quotes"));
+    }
+    return dated(field);
+  }
+
+  static Time dated(Field field) {
+    String text = field.text(DATED);
+    Time time = parse(text);
+    if (time == null) {
+      throw text.matches("\\d{4}-\\d\\d-\\d\\d")
+          ? field.because("there is no such day")
+          : field.want(DATED);
+    }
+    return time;
+  }
+
+  static LocalDate date(Field field) {
+    if (dated(field) instanceof Time.Day day) {
+      return day.date();
+    }
+    throw field.want("a date such as 2026-01-30");
+  }
+
+  /** An ISO instant or epoch milliseconds. */
+  static Instant instant(Field field) {
+    if (field.json().isNumber()) {
+      double value = field.number();
+      if (value < FIRST_EPOCH_MILLI) {
+        throw field.because("that looks like epoch seconds; want epoch milliseconds or an instant");
+      }
+      if (value > LAST_EPOCH_MILLI) {
+        throw field.because("that looks like micro- or nanoseconds; want epoch milliseconds");
+      }
+      return Instant.ofEpochMilli((long) value);
+    }
+    if (field.json().isTextual() && parse(field.json().textValue()) instanceof Time.At at) {
+      return at.instant();
+    }
+    throw field.want(
+        "an instant with an offset such as 2026-01-30T14:30:00Z, or epoch milliseconds");
+  }
+
+  /** A date or an instant with a four-digit year; null if the text is neither. */
+  static @Nullable Time parse(String text) {
+    if (text.length() < 10 || text.charAt(4) != '-') {
+      return null;
+    }
+    try {
+      if (text.length() == 10) {
+        return new Time.Day(LocalDate.parse(text));
+      }
+      // RFC 3339 allows a space for the T.
+      Instant instant = OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
+      return new Time.At(instant.truncatedTo(ChronoUnit.MILLIS));
+    } catch (DateTimeException e) {
+      return null;
+    }
+  }
+}

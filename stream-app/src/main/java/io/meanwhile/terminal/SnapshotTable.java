@@ -1,0 +1,106 @@
+package io.meanwhile.terminal;
+
+import io.meanwhile.schemas.DistributionCurve;
+import io.meanwhile.schemas.Snapshot;
+import io.meanwhile.schemas.Time;
+import java.util.ArrayList;
+import java.util.Collection;
+import java.util.List;
+import java.util.regex.Pattern;
+import java.util.stream.Stream;
+
+/** Lays snapshots out as lines of plain text: no control codes, whatever the snapshots hold. */
+public final class SnapshotTable {
+  private static final List<String> HEADER =
+      List.of(
+          "CONTRACT", "STATUS", "SPOT", "PRICE", "+/-", "DELTA", "GAMMA", "VEGA", "THETA", "RHO");
+  private static final int TEXT_COLUMNS = 2;
+  private static final int GREEK_DIGITS = 5;
+  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
+
+  private SnapshotTable() {}
+
+  /** The header, then one line per snapshot in the order given. */
+  public static List<String> render(Collection<Snapshot> snapshots) {
+    List<Row> rows = new ArrayList<>();
+    rows.add(new Row(HEADER, ""));
+    snapshots.forEach(snapshot -> rows.add(row(snapshot)));
+    return align(rows, TEXT_COLUMNS);
+  }
+
+  /** The header, then one line per grid point. */
+  public static List<String> render(DistributionCurve curve) {
+    DistributionCurve.Series pdf = curve.pdf();
+    List<Row> rows = new ArrayList<>();
+    rows.add(new Row(List.of("AVERAGE", "CDF", "+/-", "PDF", "+/-"), ""));
+    for (int k = 0; k < curve.x().size(); k++) {
+      List<String> cells = new ArrayList<>(List.of(Digits.value(curve.x().get(k), 0)));
+      for (var series : pdf == null ? List.of(curve.cdf()) : List.of(curve.cdf(), pdf)) {
+        cells.add(Digits.value(series.value().get(k), series.error().get(k)));
+        cells.add(Digits.error(series.error().get(k)));
+      }
+      rows.add(new Row(cells, ""));
+    }
+    return align(rows, 0);
+  }
+
+  private static Row row(Snapshot snapshot) {
+    List<String> cells = new ArrayList<>();
+    cells.add(snapshot.contract().isEmpty() ? "-" : plain(snapshot.contract()));
+    cells.add(snapshot.status().label());
+    if (snapshot.spot() != null) {
+      cells.add(Digits.value(snapshot.spot(), 0));
+    }
+    Snapshot.Figures figures = snapshot.figures();
+    if (figures != null) {
+      cells.add(Digits.value(figures.price().value(), figures.price().error()));
+      cells.add(Digits.error(figures.price().error()));
+      Snapshot.Greeks greeks = figures.greeks();
+      if (greeks != null) {
+        Stream.of(greeks.delta(), greeks.gamma(), greeks.vega(), greeks.theta(), greeks.rho())
+            .forEach(greek -> cells.add(Digits.value(greek.value(), greek.error(), GREEK_DIGITS)));
+      }
+    }
+    return new Row(cells, plain(note(snapshot)));
+  }
+
+  private static String note(Snapshot snapshot) {
+    if (snapshot.problem() != null) {
+      return snapshot.problem().describe();
+    }
+    List<Time> late = snapshot.provisionalFixings();
+    if (late.isEmpty()) {
+      return "";
+    }
+    return "provisional: "
+        + late.get(0)
+        + (late.size() > 1 ? " and " + (late.size() - 1) + " more" : "");
+  }
+
+  private static String plain(String text) {
+    return CONTROL.matcher(text).replaceAll("?");
+  }
+
+  private static List<String> align(List<Row> rows, int textColumns) {
+    int[] widths = new int[rows.get(0).cells().size()];
+    for (Row row : rows) {
+      for (int k = 0; k < row.cells().size(); k++) {
+        widths[k] = Math.max(widths[k], row.cells().get(k).length());
+      }
+    }
+    List<String> lines = new ArrayList<>();
+    for (Row row : rows) {
+      StringBuilder line = new StringBuilder();
+      for (int k = 0; k < row.cells().size(); k++) {
+        String cell = row.cells().get(k);
+        String padding = " ".repeat(widths[k] - cell.length());
+        line.append(k < textColumns ? cell + padding : padding + cell).append("  ");
+      }
+      lines.add(line.append(row.note()).toString().stripTrailing());
+    }
+    return lines;
+  }
+
+  /** The note follows the last cell and has no column of its own. */
+  private record Row(List<String> cells, String note) {}
+}

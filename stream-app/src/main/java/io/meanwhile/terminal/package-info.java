@@ -1,0 +1,5 @@
+/** Results laid out for people. */
+@NullMarked
+package io.meanwhile.terminal;
+
+import org.jspecify.annotations.NullMarked;
