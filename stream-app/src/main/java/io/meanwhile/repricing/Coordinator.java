@@ -1,0 +1,203 @@
+package io.meanwhile.repricing;
+
+import io.meanwhile.engine.Accuracy;
+import io.meanwhile.schemas.Event;
+import java.time.Duration;
+import java.util.concurrent.RejectedExecutionException;
+import java.util.concurrent.TimeUnit;
+import org.reactivestreams.Subscription;
+import reactor.core.publisher.BaseSubscriber;
+import reactor.core.publisher.Flux;
+import reactor.core.publisher.FluxSink;
+
+/**
+ * The flow control of one subscription. Events, demand, timers and finished stages all become tasks
+ * on one thread, where they take turns with short slices of pricing, so nothing needs a lock.
+ */
+final class Coordinator extends BaseSubscriber<Event> {
+  private static final int PREFETCH = 256;
+  private static final int VISITS_PER_SLICE = 32;
+
+  /** Only removals can pile up without demand. Past this many, events wait upstream. */
+  private static final int OUTBOX_LIMIT = 1024;
+
+  private final FluxSink<Output> sink;
+  private final Mode mode;
+  private final Threads threads;
+  private final Outbox outbox = new Outbox();
+  private final Curves curves;
+  private final DistributionPacer pacer;
+  private final Desk desk;
+
+  /** How many more events may be asked for. */
+  private int credit;
+
+  private boolean eventsEnded;
+  private boolean sliceScheduled;
+  private volatile boolean closed;
+
+  Coordinator(
+      FluxSink<Output> sink, Mode mode, Threads threads, Accuracy accuracy, Duration clockStep) {
+    this.sink = sink;
+    this.mode = mode;
+    this.threads = threads;
+    curves = new Curves(threads, this::submit, this::onStageEnd);
+    pacer = new DistributionPacer(this::submitAfter);
+    desk = new Desk(mode, accuracy, clockStep, curves, pacer, outbox);
+  }
+
+  void start(Flux<? extends Event> events) {
+    sink.onDispose(this::close);
+    events.subscribe(this);
+    sink.onRequest(demand -> submit(this::scheduleSlice));
+  }
+
+  @Override
+  protected void hookOnSubscribe(Subscription subscription) {
+    submit(() -> credit = mode == Mode.LIVE ? PREFETCH : 1);
+  }
+
+  @Override
+  protected void hookOnNext(Event event) {
+    submit(
+        () -> {
+          desk.apply(event);
+          credit++;
+        });
+  }
+
+  @Override
+  protected void hookOnComplete() {
+    submit(() -> eventsEnded = true);
+  }
+
+  @Override
+  protected void hookOnError(Throwable failure) {
+    submit(() -> sink.error(failure));
+  }
+
+  private void onStageEnd(SharedCurve curve) {
+    desk.wake(curve);
+  }
+
+  private void close() {
+    closed = true;
+    curves.close();
+    cancel();
+  }
+
+  private void slice() {
+    sliceScheduled = false;
+    if (mode == Mode.LIVE) {
+      liveSlice();
+    } else {
+      stepwiseSlice();
+    }
+    if (eventsEnded && isSettled() && outbox.isEmpty() && pacer.isIdle()) {
+      sink.complete();
+    }
+  }
+
+  private void liveSlice() {
+    for (int i = 0; i < VISITS_PER_SLICE && flush() && desk.hasWork(); i++) {
+      desk.visitNext();
+      if (desk.isBetweenPasses()) {
+        break;
+      }
+    }
+    if (flush()) {
+      curves.startFirstStages();
+      if (desk.isBetweenPasses()) {
+        curves.startLaterStages();
+        // One at a time, as drawing a whole curve costs as much as many snapshots.
+        pacer.next().ifPresent(sink::next);
+      }
+      if (desk.hasWork() || pacer.hasDue()) {
+        scheduleSlice();
+      }
+    }
+    if (outbox.size() < OUTBOX_LIMIT) {
+      requestEvents();
+    }
+  }
+
+  private void stepwiseSlice() {
+    while (desk.hasWork()) {
+      desk.visitNext();
+    }
+    curves.startFirstStages();
+    curves.startLaterStages();
+    if (isSettled()) {
+      outbox.sortByContract();
+      flush();
+      if (outbox.isEmpty()) {
+        requestEvents();
+      }
+    }
+  }
+
+  private boolean isSettled() {
+    return !desk.hasWork() && curves.isIdle();
+  }
+
+  /** Emits what is waiting, and says whether there is demand for more. */
+  private boolean flush() {
+    while (sink.requestedFromDownstream() > 0) {
+      if (outbox.isEmpty()) {
+        return true;
+      }
+      sink.next(outbox.take());
+    }
+    return false;
+  }
+
+  private void requestEvents() {
+    int wanted = credit;
+    credit = 0;
+    if (wanted > 0) {
+      request(wanted);
+    }
+  }
+
+  private void scheduleSlice() {
+    if (!sliceScheduled) {
+      sliceScheduled = true;
+      schedule(Duration.ZERO, this::slice);
+    }
+  }
+
+  private void submit(Runnable change) {
+    submitAfter(Duration.ZERO, change);
+  }
+
+  /** Makes a change on the coordinator's thread, then looks for work that it has made possible. */
+  private void submitAfter(Duration delay, Runnable change) {
+    schedule(
+        delay,
+        () -> {
+          change.run();
+          scheduleSlice();
+        });
+  }
+
+  private void schedule(Duration delay, Runnable task) {
+    try {
+      threads.coordinator().schedule(() -> run(task), delay.toNanos(), TimeUnit.NANOSECONDS);
+    } catch (RejectedExecutionException rejected) {
+      if (!closed) {
+        sink.error(rejected);
+      }
+    }
+  }
+
+  private void run(Runnable task) {
+    try {
+      if (!closed) {
+        task.run();
+      }
+    } catch (RuntimeException | Error failure) {
+      // The scheduler would only log it, and leave the subscriber waiting for ever.
+      sink.error(failure);
+    }
+  }
+}

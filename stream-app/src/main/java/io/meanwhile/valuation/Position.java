@@ -1,0 +1,102 @@
+package io.meanwhile.valuation;
+
+import io.meanwhile.engine.Accuracy;
+import io.meanwhile.engine.AsianOption;
+import io.meanwhile.engine.AverageDistribution;
+import io.meanwhile.engine.CurveKey;
+import io.meanwhile.engine.Market;
+import io.meanwhile.engine.Refinement;
+import io.meanwhile.engine.Valuation;
+import io.meanwhile.schemas.Accrued;
+import io.meanwhile.schemas.Distribution;
+import io.meanwhile.schemas.DistributionCurve;
+import io.meanwhile.schemas.Request;
+import io.meanwhile.schemas.Sampling;
+import io.meanwhile.schemas.Snapshot;
+import io.meanwhile.schemas.Time;
+import java.util.List;
+import java.util.Objects;
+import org.jspecify.annotations.Nullable;
+
+/** Where a contract stands in one market, with the fixings known then. Immutable. */
+public sealed interface Position {
+
+  /** Expired or unpriced: the snapshot says which, and there is nothing to sample. */
+  record Unpriceable(Snapshot snapshot) implements Position {}
+
+  /** Has a price, to be read from any refinement of its {@link #key}. */
+  final class Priceable implements Position {
+    private static final Request.Grid PUBLISHED_GRID = new Request.Grid.Automatic(101);
+
+    private final Header header;
+    private final @Nullable Accrued accrued;
+    private final List<Time> provisional;
+    private final AsianOption option;
+    private final Market market;
+    private final Accuracy accuracy;
+    private final CurveKey key;
+
+    Priceable(
+        Header header, Seasoning seasoning, AsianOption option, Market market, Accuracy accuracy) {
+      this.header = header;
+      this.option = option;
+      this.market = market;
+      this.accuracy = accuracy;
+      accrued = seasoning.accrued();
+      provisional = seasoning.provisional();
+      key = CurveKey.of(option, market, accuracy);
+    }
+
+    public CurveKey key() {
+      return key;
+    }
+
+    /** Looks the figures up. If that fails, the snapshot is unpriced. */
+    public Snapshot snapshot(Refinement refinement) {
+      return snapshot(refinement, null);
+    }
+
+    Snapshot snapshot(Refinement refinement, @Nullable DistributionCurve curve) {
+      try {
+        Valuation valuation = refinement.value(option, market);
+        Snapshot.Figures figures = Figures.of(valuation, sampling(refinement), curve);
+        return header.snapshot(Figures.status(refinement), figures, accrued, provisional, null);
+      } catch (RuntimeException failure) {
+        return failed(failure).snapshot();
+      }
+    }
+
+    /** The average's distribution, for a position of {@link Terms#ofAverage}. */
+    public Distribution distribution(Refinement refinement) {
+      AverageDistribution law = refinement.distribution(option, market);
+      return new Distribution(
+          header.averageId(),
+          header.underlying(),
+          header.market().marketTime(),
+          header.market().valuationTime(),
+          Objects.requireNonNull(header.market().spot()),
+          Figures.status(refinement),
+          sampling(refinement),
+          Figures.of(law.mean()),
+          Figures.quantiles(law),
+          Figures.curve(law, PUBLISHED_GRID));
+    }
+
+    DistributionCurve curve(Refinement refinement, Request.Grid grid) {
+      return Figures.curve(refinement.distribution(option, market), grid);
+    }
+
+    /** What is left of this position when its sampling has failed. */
+    public Unpriceable failed(Throwable failure) {
+      return header.unpriced(failure);
+    }
+
+    private Sampling sampling(Refinement refinement) {
+      return new Sampling(
+          Accuracies.name(accuracy.method()),
+          refinement.points(),
+          refinement.shifts(),
+          accuracy.confidence());
+    }
+  }
+}

@@ -1,0 +1,59 @@
+package io.meanwhile.valuation;
+
+import io.meanwhile.engine.TermCurve;
+import io.meanwhile.schemas.Contract;
+import io.meanwhile.schemas.Parameter;
+import io.meanwhile.schemas.RefusedException;
+import io.meanwhile.schemas.Time;
+import java.time.Instant;
+import java.util.Map;
+import java.util.NavigableMap;
+import java.util.Objects;
+import java.util.TreeMap;
+import org.jspecify.annotations.Nullable;
+
+/** Places a contract's times in years from the valuation time. Past times are negative. */
+record Timeline(Contract contract, @Nullable Instant valuationTime) {
+
+  double years(Time time) {
+    return years(time, contract.instantOf(time));
+  }
+
+  double years(Contract.Entry entry) {
+    return years(entry.time(), entry.instant());
+  }
+
+  private double years(Time time, @Nullable Instant instant) {
+    if (time instanceof Time.Years relative) {
+      return relative.years();
+    }
+    if (valuationTime == null) {
+      throw new RefusedException("market.time", "is missing, and is needed to place " + time);
+    }
+    return Time.yearsBetween(valuationTime, Objects.requireNonNull(instant));
+  }
+
+  /** Drops the points that are not in the future. If none is left, the last one holds flat. */
+  TermCurve curve(String field, Parameter parameter) {
+    if (parameter instanceof Parameter.Flat flat) {
+      return TermCurve.flat(flat.value());
+    }
+    NavigableMap<Double, Parameter.Point> points = new TreeMap<>();
+    for (Parameter.Point point : ((Parameter.Curve) parameter).points()) {
+      Parameter.Point other = points.put(years(point.time()), point);
+      if (other != null && other.value() != point.value()) {
+        throw new RefusedException(
+            field,
+            "has two values for one time, at %s and %s: give one"
+                .formatted(other.time(), point.time()));
+      }
+    }
+    Map<Double, Parameter.Point> ahead = points.tailMap(0.0, false);
+    if (ahead.isEmpty()) {
+      return TermCurve.flat(points.lastEntry().getValue().value());
+    }
+    return TermCurve.of(
+        ahead.keySet().stream().mapToDouble(Double::doubleValue).toArray(),
+        ahead.values().stream().mapToDouble(Parameter.Point::value).toArray());
+  }
+}
