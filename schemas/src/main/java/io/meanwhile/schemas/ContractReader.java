@@ -1,16 +1,16 @@
 package io.meanwhile.schemas;
 
+import io.meanwhile.schemas.Contract.Averaging;
+import io.meanwhile.schemas.Contract.Payoff;
 import java.time.DateTimeException;
 import java.time.Instant;
 import java.time.LocalTime;
 import java.time.ZoneId;
+import java.time.temporal.ChronoUnit;
+import java.util.Collections;
 import java.util.List;
 import java.util.stream.Stream;
 import org.jspecify.annotations.Nullable;
-import io.meanwhile.schemas.Contract.Averaging;
-import io.meanwhile.schemas.Contract.Payoff;
-import java.time.temporal.ChronoUnit;
-import java.util.Collections;
 
 /** Reads a contract and checks that its terms agree with each other. */
 final class ContractReader {
@@ -21,8 +21,20 @@ final class ContractReader {
 
   static Contract read(Field json) {
     json.allow(
-        "id", "underlying", "type", "payoff", "strike", "strikeMultiplier", "expiry", "averaging",
-        "schedule", "weights", "accrued", "payment", "fixingTime", "zone");
+        "id",
+        "underlying",
+        "type",
+        "payoff",
+        "strike",
+        "strikeMultiplier",
+        "expiry",
+        "averaging",
+        "schedule",
+        "weights",
+        "accrued",
+        "payment",
+        "fixingTime",
+        "zone");
     Contract.Type type = json.get("type").choice(Contract.Type.class);
     Payoff payoff = json.get("payoff").orElse(Payoff.AVERAGE_PRICE, f -> f.choice(Payoff.class));
     if (payoff == Payoff.AVERAGE_STRIKE) {
@@ -37,7 +49,8 @@ final class ContractReader {
         json.get("fixingTime").orElse(DEFAULT_FIXING_TIME, ContractReader::timeOfDay);
     ZoneId zone = json.get("zone").orElse(DEFAULT_ZONE, ContractReader::zone);
     Schedule schedule = schedule(json.get("schedule"), fixingTime, zone);
-    Accrued accrued = json.get("accrued").isPresent() ? accrued(json.get("accrued"), averaging) : null;
+    Accrued accrued =
+        json.get("accrued").isPresent() ? accrued(json.get("accrued"), averaging) : null;
     Contract contract =
         new Contract(
             json.get("id").orElse("", Field::name),

@@ -6,9 +6,9 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
 import java.util.Set;
+import java.util.function.DoublePredicate;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import java.util.function.DoublePredicate;
 
 /** A place in a message and the value there, if any. Its readers refuse by path and value. */
 record Field(String path, JsonNode json, Set<String> ignored) {

@@ -1,7 +1,5 @@
 package io.meanwhile.schemas;
 
-
-
 /**
  * An estimate with its error bar.
  *

@@ -1,7 +1,5 @@
 package io.meanwhile.schemas;
 
-
-
 /**
  * An observed price of an underlying.
  *

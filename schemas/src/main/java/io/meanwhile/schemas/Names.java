@@ -1,7 +1,5 @@
 package io.meanwhile.schemas;
 
-
-
 /** The JSON names of enum constants: AVERAGE_PRICE is averagePrice. */
 final class Names {
   private Names() {}

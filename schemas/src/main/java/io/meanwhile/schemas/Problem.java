@@ -1,7 +1,5 @@
 package io.meanwhile.schemas;
 
-
-
 /**
  * Why a message was refused or a contract has no price.
  *

@@ -9,12 +9,12 @@ import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.HashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.function.Predicate;
-import java.time.temporal.TemporalAdjusters;
 
 /** Expands a schedule's {@code from}, {@code to} and {@code every} into its times. */
 final class Recurrence {

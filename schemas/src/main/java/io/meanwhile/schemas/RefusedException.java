@@ -1,7 +1,5 @@
 package io.meanwhile.schemas;
 
-
-
 /** Input that breaks a rule. It is the sender's fault, so it carries no stack trace. */
 public final class RefusedException extends RuntimeException {
   private static final long serialVersionUID = 1L;

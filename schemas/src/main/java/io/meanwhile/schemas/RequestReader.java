@@ -104,7 +104,8 @@ final class RequestReader {
     double from = json.get("from").number();
     double to =
         json.get("to")
-            .number(x -> x > from && Double.isFinite((x - from) * points), "a number above " + from);
+            .number(
+                x -> x > from && Double.isFinite((x - from) * points), "a number above " + from);
     return new Request.Grid.At(
         IntStream.range(0, points)
             .mapToObj(k -> k == points - 1 ? to : from + k * (to - from) / (points - 1))

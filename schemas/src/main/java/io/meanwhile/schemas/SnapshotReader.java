@@ -21,7 +21,8 @@ final class SnapshotReader {
             .optional(f -> new Accrued(f.get("count").number(), f.get("average").number())),
         json.get("provisionalFixings").orElse(List.of(), f -> all(f, TimeReader::any)),
         json.get("problem")
-            .optional(f -> new Problem(f.get("field").text("text"), f.get("message").text("text"))));
+            .optional(
+                f -> new Problem(f.get("field").text("text"), f.get("message").text("text"))));
   }
 
   private static Snapshot.Figures figures(Field json) {

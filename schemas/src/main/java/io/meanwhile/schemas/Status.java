@@ -1,7 +1,5 @@
 package io.meanwhile.schemas;
 
-
-
 /** How far a snapshot has got. */
 public enum Status {
   REFINING,

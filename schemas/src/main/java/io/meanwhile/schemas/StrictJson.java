@@ -1,19 +1,19 @@
 package io.meanwhile.schemas;
 
+import com.fasterxml.jackson.core.JsonFactory;
+import com.fasterxml.jackson.core.JsonParser;
+import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonToken;
+import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.ArrayNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.UncheckedIOException;
-import java.nio.charset.StandardCharsets;
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonParser;
-import com.fasterxml.jackson.core.JsonProcessingException;
-import com.fasterxml.jackson.core.JsonToken;
-import com.fasterxml.jackson.core.io.JsonEOFException;
 import java.nio.ByteBuffer;
 import java.nio.charset.CharacterCodingException;
+import java.nio.charset.StandardCharsets;
 
 /** Parses one JSON value within the limits on size and depth, refusing repeated fields. */
 final class StrictJson {
@@ -68,7 +68,8 @@ final class StrictJson {
       return "it ends before its brackets and quotes are closed";
     }
     // The rest of Jackson's message is advice for programmers.
-    reason = reason.split(": enable `| \\(for | \\(not recognized| \\(start marker|, from `", -1)[0];
+    reason =
+        reason.split(": enable `| \\(for | \\(not recognized| \\(start marker|, from `", -1)[0];
     if (e.getLocation() == null || e.getLocation().getCharOffset() <= 0) {
       return reason;
     }
