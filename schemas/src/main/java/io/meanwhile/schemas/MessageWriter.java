@@ -25,6 +25,13 @@ public final class MessageWriter {
     return bytes(tree(snapshot));
   }
 
+  /** The snapshot itself, or the unpriced one that would be written in its place. */
+  public static Snapshot writable(Snapshot snapshot) {
+    JsonNode json = tree(snapshot);
+    boolean kept = json.path("status").asText().equals(snapshot.status().label());
+    return kept ? snapshot : MessageReader.snapshot(bytes(json));
+  }
+
   /** A request's result, with the line on which the request starts. */
   public static byte[] write(Snapshot snapshot, long line) {
     return bytes(tree(snapshot).put("line", line));

@@ -9,6 +9,7 @@ import java.time.LocalTime;
 import java.time.Period;
 import java.time.ZoneId;
 import java.time.ZonedDateTime;
+import java.time.temporal.ChronoUnit;
 import java.time.temporal.TemporalAdjusters;
 import java.util.ArrayList;
 import java.util.HashSet;
@@ -71,7 +72,7 @@ final class Recurrence {
       throw every.because("that step needs dates for from and to");
     }
     double millis =
-        step.contains("T") ? (double) duration(step).toMillis() : period(step).getDays() * 864e5;
+        step.contains("T") ? (double) duration(step).toMillis() : (double) days(period(step)) * 864e5;
     double slack = 0.5 / YEAR_MILLIS;
     for (int k = 0; from + k * millis / YEAR_MILLIS <= to + slack; k++) {
       add(new Time.Years(Math.min(to, from + k * millis / YEAR_MILLIS)));
@@ -93,13 +94,13 @@ final class Recurrence {
 
   private void byCalendar(Time from, Time to, String step) {
     Period period = period(step);
-    boolean daily = period.toTotalMonths() == 0 && period.getDays() == 1;
+    boolean daily = period.toTotalMonths() == 0 && days(period) == 1;
     boolean adjusted = schedule.get("calendar").isPresent() || schedule.get("holidays").isPresent();
     Predicate<LocalDate> closed = closedDays(daily ? step.equals("businessDay") : adjusted);
     LocalDate first = place(from).toLocalDate();
     LocalDate last = place(to).toLocalDate();
     LocalTime clock = from instanceof Time.Day ? fixingTime : place(from).toLocalTime();
-    boolean monthEnds = period.getDays() == 0 && isMonthEnd(first) && isMonthEnd(last);
+    boolean monthEnds = days(period) == 0 && isMonthEnd(first) && isMonthEnd(last);
     for (int k = 0; ; k++) {
       // Counting from the first date keeps the 31st from drifting to the 28th after February.
       LocalDate date = first.plus(period.multipliedBy(k));
@@ -158,7 +159,7 @@ final class Recurrence {
             case "month" -> Period.ofMonths(1);
             default -> Period.parse(step);
           };
-      double years = period.toTotalMonths() / 12.0 + period.getDays() / 365.0;
+      double years = period.toTotalMonths() / 12.0 + days(period) / 365.0;
       if (period.isNegative() || period.isZero() || years > TimeReader.MAX_YEARS) {
         throw every.want(STEPS);
       }
@@ -187,6 +188,11 @@ final class Recurrence {
     return time instanceof Time.Day day
         ? day.date().atTime(fixingTime).atZone(zone)
         : ((Time.At) time).instant().atZone(zone);
+  }
+
+  /** The days beyond the period's whole months. */
+  private static long days(Period period) {
+    return period.get(ChronoUnit.DAYS);
   }
 
   private static boolean isMonthEnd(LocalDate date) {

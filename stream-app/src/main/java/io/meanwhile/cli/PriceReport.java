@@ -1,0 +1,96 @@
+package io.meanwhile.cli;
+
+import io.meanwhile.schemas.MessageWriter;
+import io.meanwhile.schemas.Snapshot;
+import java.io.PrintStream;
+import java.io.PrintWriter;
+import java.util.ArrayList;
+import java.util.List;
+import io.meanwhile.terminal.SnapshotTable;
+
+/** Where {@code price} puts its results. A line of 0 means that the request came from flags. */
+interface PriceReport {
+  void refining(Snapshot snapshot, long line);
+
+  void result(Snapshot snapshot, long line);
+
+  default void finish() {}
+
+  /** Writes each snapshot at once, so that a program can wait for an answer. */
+  final class JsonLines implements PriceReport {
+    private final PrintStream out;
+
+    JsonLines(PrintStream out) {
+      this.out = out;
+    }
+
+    @Override
+    public void refining(Snapshot snapshot, long line) {
+      result(snapshot, line);
+    }
+
+    @Override
+    public void result(Snapshot snapshot, long line) {
+      boolean located = line > 0 && snapshot.problem() != null;
+      out.writeBytes(located ? MessageWriter.write(snapshot, line) : MessageWriter.write(snapshot));
+      out.write('\n');
+      out.flush();
+    }
+  }
+
+  /** Holds the results back until the columns' widths are known. */
+  final class Table implements PriceReport {
+    private final PrintStream out;
+    private final PrintWriter progress;
+    private final List<Snapshot> rows = new ArrayList<>();
+
+    Table(PrintStream out, PrintWriter progress) {
+      this.out = out;
+      this.progress = progress;
+    }
+
+    @Override
+    public void refining(Snapshot snapshot, long line) {
+      progress.println(SnapshotTable.render(List.of(labelled(snapshot, line))).get(1));
+      progress.flush();
+    }
+
+    @Override
+    public void result(Snapshot snapshot, long line) {
+      rows.add(labelled(snapshot, line));
+    }
+
+    @Override
+    public void finish() {
+      if (!rows.isEmpty()) {
+        SnapshotTable.render(rows).forEach(out::println);
+      }
+      for (Snapshot row : rows) {
+        if (row.figures() != null && row.figures().curve() != null) {
+          out.println();
+          out.println(("Distribution of the average " + row.contract()).strip());
+          SnapshotTable.render(row.figures().curve()).forEach(out::println);
+        }
+      }
+    }
+
+    /** Adds the line where there is no id to go by, or a problem to look up. */
+    private static Snapshot labelled(Snapshot row, long line) {
+      if (line == 0 || (!row.contract().isEmpty() && row.problem() == null)) {
+        return row;
+      }
+      return new Snapshot(
+          (row.contract() + " (line " + line + ")").strip(),
+          row.underlying(),
+          row.distribution(),
+          row.marketTime(),
+          row.valuationTime(),
+          row.spot(),
+          row.status(),
+          row.figures(),
+          row.accrued(),
+          row.provisionalFixings(),
+          row.problem());
+    }
+  }
+}

@@ -1,0 +1,100 @@
+package io.meanwhile.cli;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.io.InputStream;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.stream.IntStream;
+import org.junit.jupiter.api.io.TempDir;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
+import org.junit.jupiter.api.DynamicTest;
+import org.junit.jupiter.api.TestFactory;
+
+/**
+ * Holds {@code price} to reference values. A figure passes when it is within three of its own error
+ * bars of the truth, plus the truth's precision, and that bar is not needlessly wide.
+ */
+class PriceCasesTest {
+  private static final Set<String> GREEKS = Set.of("delta", "gamma", "vega", "theta", "rho");
+
+  @TestFactory
+  List<DynamicTest> referenceCases(@TempDir Path folder) throws IOException {
+    List<JsonNode> cases = new ArrayList<>();
+    for (String name : List.of("core", "contracts", "refusals")) {
+      try (InputStream in = getClass().getResourceAsStream("/cases/" + name + ".jsonl")) {
+        cases.addAll(PriceRun.parse(new String(in.readAllBytes(), UTF_8)));
+      }
+    }
+    Path file = folder.resolve("requests.jsonl");
+    Files.write(file, cases.stream().map(c -> c.get("request").toString()).toList());
+    List<JsonNode> results = PriceRun.of(false, file.toString()).results();
+    assertThat(results).isNotEmpty().hasSameSizeAs(cases);
+    return IntStream.range(0, cases.size())
+        .mapToObj(
+            k ->
+                dynamicTest(
+                    cases.get(k).get("name").asText(), () -> check(cases.get(k), results.get(k))))
+        .toList();
+  }
+
+  private static void check(JsonNode known, JsonNode got) {
+    JsonNode expect = known.get("expect");
+    if (expect.has("status")) {
+      assertThat(expect.get("status")).contains(got.get("status"));
+      assertThat(got.path("problem").toString()).contains(expect.path("names").asText());
+      assertThat(got.has("price")).isFalse();
+      return;
+    }
+    assertThat(got.get("status").asText())
+        .as("%s", got)
+        .isIn(known.path("mayCap").asBoolean() ? Set.of("converged", "capped") : Set.of("converged"));
+    for (Map.Entry<String, JsonNode> truth : expect.properties()) {
+      if (truth.getKey().equals("curve")) {
+        for (Map.Entry<String, JsonNode> series : truth.getValue().properties()) {
+          checkSeries(series.getValue(), got.get("curve").get(series.getKey()));
+        }
+      } else {
+        checkFigure(known, got, truth.getKey(), truth.getValue().asDouble());
+      }
+    }
+  }
+
+  private static void checkSeries(JsonNode truths, JsonNode series) {
+    assertThat(series.get("value").size()).isEqualTo(truths.size());
+    for (int k = 0; k < truths.size(); k++) {
+      double error = series.get("error").get(k).asDouble();
+      assertThat(series.get("value").get(k).asDouble())
+          .isCloseTo(truths.get(k).asDouble(), within(3 * error + 1e-11));
+      assertThat(error).isLessThan(1e-4);
+    }
+  }
+
+  private static void checkFigure(JsonNode known, JsonNode got, String name, double truth) {
+    JsonNode figure = (GREEKS.contains(name) ? got.get("greeks") : got).get(name);
+    double spot = got.get("spot").asDouble();
+    boolean option = !known.at("/request/contract/payoff").asText().equals("digital");
+    double unit =
+        switch (name) {
+          case "cdf", "delta" -> 1;
+          case "pdf", "gamma" -> 1 / spot;
+          default -> option ? spot : 1;
+        };
+    double scale = Math.max(unit, Math.abs(truth));
+    double slack = known.path("within").asDouble() + scale * (GREEKS.contains(name) ? 1e-6 : 1e-10);
+    double widest = name.equals("price") && option ? 1.1e-7 * spot : 1e-3 * scale;
+    double error = figure.get("error").asDouble();
+    assertThat(figure.get("value").asDouble()).as(name).isCloseTo(truth, within(3 * error + slack));
+    assertThat(error)
+        .as("error of " + name)
+        .isLessThanOrEqualTo(widest * (known.path("mayCap").asBoolean() ? 1000 : 1));
+  }
+}

@@ -1,0 +1,32 @@
+package io.meanwhile.terminal;
+
+import io.meanwhile.schemas.Problem;
+import io.meanwhile.schemas.Snapshot;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import static org.assertj.core.api.Assertions.assertThat;
+
+class SnapshotTableTest {
+  @ParameterizedTest
+  @CsvSource({
+    "2.3677812345, 4.81e-6, 2.367781, 4.9e-06",
+    "2.3677812345, 0.02, 2.37, 2.0e-02",
+    "12345.6, 300, 12300, 3.0e+02",
+    "-1e-9, 1e-6, 0, 1.0e-06",
+    "74.92494425656523, 0, 74.92494426, 0",
+    "100, 0, 100, 0"
+  })
+  void digitsFollowTheErrorBar(double value, double error, String shown, String bar) {
+    assertThat(Digits.value(value, error)).isEqualTo(shown);
+    assertThat(Digits.error(error)).isEqualTo(bar);
+  }
+
+  @Test
+  void controlCodesNeverReachTheTerminal() {
+    Snapshot snapshot = Snapshot.rejected("A\u001b[2J", new Problem("spot", "two\nlines"));
+    assertThat(SnapshotTable.render(List.of(snapshot)).get(1))
+        .isEqualTo("A?[2J     rejected  spot: two?lines");
+  }
+}
