@@ -10,7 +10,7 @@ import picocli.CommandLine.ScopeType;
     name = "meanwhile",
     description = "Live Asian option prices with honest error bars.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {PriceCommand.class})
+    subcommands = {PriceCommand.class, ReplayCommand.class})
 public final class Main {
   @Option(
       names = {"-h", "--help"},
