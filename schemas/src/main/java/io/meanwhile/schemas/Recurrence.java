@@ -72,7 +72,9 @@ final class Recurrence {
       throw every.because("that step needs dates for from and to");
     }
     double millis =
-        step.contains("T") ? (double) duration(step).toMillis() : (double) days(period(step)) * 864e5;
+        step.contains("T")
+            ? (double) duration(step).toMillis()
+            : (double) days(period(step)) * 864e5;
     double slack = 0.5 / YEAR_MILLIS;
     for (int k = 0; from + k * millis / YEAR_MILLIS <= to + slack; k++) {
       add(new Time.Years(Math.min(to, from + k * millis / YEAR_MILLIS)));

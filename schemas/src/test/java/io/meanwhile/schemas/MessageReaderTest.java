@@ -1,18 +1,18 @@
 package io.meanwhile.schemas;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.catchThrowableOfType;
+import static org.junit.jupiter.params.provider.Arguments.arguments;
+
 import java.time.Instant;
 import java.util.List;
 import java.util.stream.Stream;
+import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.Arguments;
 import org.junit.jupiter.params.provider.MethodSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.catchThrowableOfType;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.params.provider.Arguments.arguments;
-
-import org.assertj.core.api.ThrowableAssert.ThrowingCallable;
 
 class MessageReaderTest {
   private static final MessageReader READER = MessageReader.STRICT;
@@ -127,7 +127,8 @@ class MessageReaderTest {
   void onlyMetaAndNamedExtrasPass() {
     MessageReader lenient = MessageReader.ignoring(List.of("bid"));
     byte[] tick = bytes("{'underlying':'A','spot':2,'bid':1,'meta':{'any':[1]}}");
-    assertThat(lenient.tick(null, tick, NOON)).isEqualTo(new Tick("A", NOON, 2.0, null, null, null));
+    assertThat(lenient.tick(null, tick, NOON))
+        .isEqualTo(new Tick("A", NOON, 2.0, null, null, null));
     assertThat(refusal(() -> READER.tick(null, tick, NOON)).field()).isEqualTo("tick.bid");
     assertThat(refusal(() -> lenient.tick(null, bytes("{'underlying':'A','spt':2}"), NOON)).field())
         .isEqualTo("tick.spt");

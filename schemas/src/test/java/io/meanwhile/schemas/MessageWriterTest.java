@@ -1,14 +1,15 @@
 package io.meanwhile.schemas;
 
+import static io.meanwhile.schemas.MessageReaderTest.json;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import java.time.LocalDate;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.meanwhile.schemas.MessageReaderTest.json;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 class MessageWriterTest {
   private static final Instant NOON = Instant.parse("2026-01-12T12:00:00Z");

@@ -1,12 +1,13 @@
 package io.meanwhile.schemas;
 
+import static io.meanwhile.schemas.MessageReaderTest.bytes;
+import static io.meanwhile.schemas.MessageReaderTest.refusal;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static io.meanwhile.schemas.MessageReaderTest.bytes;
-import static io.meanwhile.schemas.MessageReaderTest.refusal;
 
 class RecurrenceTest {
   private static Contract contract(String from, String to, String every, String extra) {

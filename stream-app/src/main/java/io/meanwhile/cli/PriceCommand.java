@@ -1,21 +1,21 @@
 package io.meanwhile.cli;
 
+import io.meanwhile.files.JsonDocuments;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.MessageWriter;
 import io.meanwhile.schemas.RefusedException;
 import io.meanwhile.schemas.Request;
 import io.meanwhile.schemas.Snapshot;
 import io.meanwhile.schemas.Status;
+import io.meanwhile.valuation.RequestPricer;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
+import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
-import io.meanwhile.files.JsonDocuments;
-import io.meanwhile.valuation.RequestPricer;
-import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;

@@ -2,11 +2,11 @@ package io.meanwhile.cli;
 
 import io.meanwhile.schemas.MessageWriter;
 import io.meanwhile.schemas.Snapshot;
+import io.meanwhile.terminal.SnapshotTable;
 import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.util.ArrayList;
 import java.util.List;
-import io.meanwhile.terminal.SnapshotTable;
 
 /** Where {@code price} puts its results. A line of 0 means that the request came from flags. */
 interface PriceReport {

@@ -3,6 +3,7 @@ package io.meanwhile.files;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
 import java.io.Closeable;
+import java.io.FilterInputStream;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.AccessDeniedException;
@@ -10,7 +11,6 @@ import java.nio.file.Files;
 import java.nio.file.NoSuchFileException;
 import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
-import java.io.FilterInputStream;
 
 /**
  * Splits one JSON object, an array of them or JSON Lines into documents, as the input arrives. It

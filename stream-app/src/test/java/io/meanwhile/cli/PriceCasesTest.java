@@ -1,5 +1,10 @@
 package io.meanwhile.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.junit.jupiter.api.DynamicTest.dynamicTest;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import java.io.IOException;
 import java.io.InputStream;
@@ -10,14 +15,9 @@ import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.stream.IntStream;
-import org.junit.jupiter.api.io.TempDir;
-import static org.assertj.core.api.Assertions.assertThat;
-import static org.assertj.core.api.Assertions.within;
-import static java.nio.charset.StandardCharsets.UTF_8;
-import static org.junit.jupiter.api.DynamicTest.dynamicTest;
-
 import org.junit.jupiter.api.DynamicTest;
 import org.junit.jupiter.api.TestFactory;
+import org.junit.jupiter.api.io.TempDir;
 
 /**
  * Holds {@code price} to reference values. A figure passes when it is within three of its own error
@@ -56,7 +56,8 @@ class PriceCasesTest {
     }
     assertThat(got.get("status").asText())
         .as("%s", got)
-        .isIn(known.path("mayCap").asBoolean() ? Set.of("converged", "capped") : Set.of("converged"));
+        .isIn(
+            known.path("mayCap").asBoolean() ? Set.of("converged", "capped") : Set.of("converged"));
     for (Map.Entry<String, JsonNode> truth : expect.properties()) {
       if (truth.getKey().equals("curve")) {
         for (Map.Entry<String, JsonNode> series : truth.getValue().properties()) {

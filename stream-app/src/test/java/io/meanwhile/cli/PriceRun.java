@@ -1,5 +1,7 @@
 package io.meanwhile.cli;
 
+import static java.nio.charset.StandardCharsets.UTF_8;
+
 import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import java.io.ByteArrayOutputStream;
@@ -8,8 +10,6 @@ import java.io.PrintStream;
 import java.io.PrintWriter;
 import java.io.StringWriter;
 import java.util.List;
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import picocli.CommandLine;
 
 /** What one call of {@code price} printed and returned. */

@@ -1,5 +1,9 @@
 package io.meanwhile.files;
 
+import static java.nio.charset.StandardCharsets.ISO_8859_1;
+import static java.nio.charset.StandardCharsets.UTF_8;
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.meanwhile.schemas.RefusedException;
 import java.io.ByteArrayInputStream;
 import java.io.IOException;
@@ -9,9 +13,6 @@ import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.ValueSource;
-import static org.assertj.core.api.Assertions.assertThat;
-import static java.nio.charset.StandardCharsets.ISO_8859_1;
-import static java.nio.charset.StandardCharsets.UTF_8;
 
 class JsonDocumentsTest {
   private static List<String> split(String text) throws IOException {
@@ -35,7 +36,8 @@ class JsonDocumentsTest {
   @Test
   void readsAnObjectAnArrayOrLines() throws IOException {
     assertThat(split("{\n'a':[\n{},\n{}]\n}")).containsExactly("1 {\n'a':[\n{},\n{}]\n}");
-    assertThat(split("[\n {'a':'}\\''},\n {}, 7\n]")).containsExactly("2 {'a':'}\\''}", "3 {}", "3 7");
+    assertThat(split("[\n {'a':'}\\''},\n {}, 7\n]"))
+        .containsExactly("2 {'a':'}\\''}", "3 {}", "3 7");
     assertThat(split("{}\n\n{'a':1}")).containsExactly("1 {}", "3 {'a':1}");
     assertThat(split("")).isEmpty();
   }

@@ -1,12 +1,13 @@
 package io.meanwhile.terminal;
 
+import static org.assertj.core.api.Assertions.assertThat;
+
 import io.meanwhile.schemas.Problem;
 import io.meanwhile.schemas.Snapshot;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
 import org.junit.jupiter.params.provider.CsvSource;
-import static org.assertj.core.api.Assertions.assertThat;
 
 class SnapshotTableTest {
   @ParameterizedTest
