@@ -18,7 +18,8 @@ final class ContractFollower extends Follower {
   private final Outbox outbox;
   private @Nullable Snapshot last;
 
-  ContractFollower(String id, String underlying, Terms terms, Mode mode, Curves curves, Outbox outbox) {
+  ContractFollower(
+      String id, String underlying, Terms terms, Mode mode, Curves curves, Outbox outbox) {
     super(underlying, curves);
     this.id = id;
     this.terms = terms;

@@ -32,6 +32,9 @@ final class Coordinator extends BaseSubscriber<Event> {
   /** How many more events may be asked for. */
   private int credit;
 
+  /** One distribution goes out after each pass, as drawing it costs as much as many snapshots. */
+  private boolean distributionsTurn;
+
   private boolean eventsEnded;
   private boolean sliceScheduled;
   private volatile boolean closed;
@@ -99,18 +102,12 @@ final class Coordinator extends BaseSubscriber<Event> {
   }
 
   private void liveSlice() {
-    for (int i = 0; i < VISITS_PER_SLICE && flush() && desk.hasWork(); i++) {
-      desk.visitNext();
-      if (desk.isBetweenPasses()) {
-        break;
-      }
-    }
     if (flush()) {
-      curves.startFirstStages();
-      if (desk.isBetweenPasses()) {
-        curves.startLaterStages();
-        // One at a time, as drawing a whole curve costs as much as many snapshots.
+      if (pacer.hasDue() && (distributionsTurn || !desk.hasWork())) {
+        distributionsTurn = false;
         pacer.next().ifPresent(sink::next);
+      } else {
+        visitSome();
       }
       if (desk.hasWork() || pacer.hasDue()) {
         scheduleSlice();
@@ -118,6 +115,19 @@ final class Coordinator extends BaseSubscriber<Event> {
     }
     if (outbox.size() < OUTBOX_LIMIT) {
       requestEvents();
+    }
+  }
+
+  private void visitSome() {
+    int visits = 0;
+    do {
+      desk.visitNext();
+    } while (flush() && ++visits < VISITS_PER_SLICE && !desk.isBetweenPasses());
+    curves.startFirstStages();
+    if (desk.isBetweenPasses()) {
+      // Only now is it known which curves the newest state still needs.
+      curves.startLaterStages();
+      distributionsTurn = true;
     }
   }
 

@@ -1,4 +1,6 @@
-/** Turns a contract, a market and fixings into the engine's terms, and its results into messages. */
+/**
+ * Turns a contract, a market and fixings into the engine's terms, and its results into messages.
+ */
 @NullMarked
 package io.meanwhile.valuation;
 

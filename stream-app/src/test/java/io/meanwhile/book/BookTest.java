@@ -22,7 +22,12 @@ class BookTest {
     assertThat(book.market("A"))
         .contains(
             new MarketState(
-                NOON.plusSeconds(90), NOON.plusSeconds(60), 101.0, new Flat(0.2), null, new Flat(0)));
+                NOON.plusSeconds(90),
+                NOON.plusSeconds(60),
+                101.0,
+                new Flat(0.2),
+                null,
+                new Flat(0)));
     assertThat(book.market("B")).isEmpty();
   }
 

@@ -56,7 +56,8 @@ class ReplayTest {
     Run run = replay(CONTRACT + tick("09", 100), false);
     assertThat(run.allWell()).isFalse();
     assertThat(run.err()).contains("P ends unpriced", "2026-01-05");
-    assertThat(replay(CONTRACT + tick("09", 100) + "{\"remove\": \"P\"}", false).allWell()).isTrue();
+    assertThat(replay(CONTRACT + tick("09", 100) + "{\"remove\": \"P\"}", false).allWell())
+        .isTrue();
   }
 
   @Test

@@ -23,7 +23,7 @@ import reactor.test.StepVerifier;
 
 /** The pipeline on its real threads. */
 class RepricerTest {
-  private static final Duration PATIENCE = Duration.ofSeconds(120);
+  private static final Duration PATIENCE = Duration.ofMinutes(2);
   private static final long DAY = 86_400;
 
   private final Repricer repricer = new Repricer(Accuracy.DEFAULT, Duration.ofMinutes(1));

@@ -24,7 +24,9 @@ import java.util.Deque;
 import java.util.List;
 import java.util.concurrent.Executor;
 import org.junit.jupiter.api.Test;
+import org.reactivestreams.Subscription;
 import reactor.core.Disposable;
+import reactor.core.publisher.BaseSubscriber;
 import reactor.core.publisher.Flux;
 import reactor.test.StepVerifier;
 import reactor.test.publisher.TestPublisher;
@@ -32,7 +34,7 @@ import reactor.test.scheduler.VirtualTimeScheduler;
 
 /** The live pipeline on one thread and a virtual clock, with each stage of sampling run by hand. */
 class SchedulingTest {
-  private static final Duration PATIENCE = Duration.ofSeconds(60);
+  private static final Duration PATIENCE = Duration.ofMinutes(1);
   private static final String QUARTERLY = "'schedule': {'count': 4, 'years': 1}";
 
   private final VirtualTimeScheduler clock = VirtualTimeScheduler.create();
@@ -188,6 +190,31 @@ class SchedulingTest {
   }
 
   @Test
+  void aSubscriberSlowerThanTheTicksStillGetsEveryKindOfOutput() {
+    BaseSubscriber<Output> slow =
+        new BaseSubscriber<>() {
+          @Override
+          protected void hookOnSubscribe(Subscription subscription) {}
+        };
+    outputs(2).subscribe(slow);
+    events.next(
+        put("SAMPLED", 100),
+        put("EXACT", 100, "'schedule': {'count': 1, 'years': 1}"),
+        firstTick());
+    for (int second = 1; second <= 40; second++) {
+      events.next(tick(second, "'spot': " + (100 + second)));
+      slow.request(1);
+      runAllStages();
+    }
+    assertThat(seen).hasSize(40);
+    assertThat(seenSnapshots())
+        .filteredOn(snapshot -> snapshot.status() == Status.CONVERGED)
+        .extracting(Snapshot::contract)
+        .contains("SAMPLED", "EXACT");
+    assertThat(seenDistributions()).hasSize(2);
+  }
+
+  @Test
   void aFailedStageLeavesOnlyItsOwnContractUnpriced() {
     outputs(2).subscribe();
     events.next(put("BAD", 100), put("GOOD", 100, QUARTERLY), firstTick());
@@ -254,7 +281,9 @@ class SchedulingTest {
     Flux<Event> removals = Flux.range(0, 100_000).doOnNext(read::add).map(k -> new Remove("C" + k));
     Repricer repricer =
         new Repricer(
-            Accuracy.DEFAULT, Duration.ZERO, () -> new Threads(clock, stages::add, shifts, 1, () -> {}));
+            Accuracy.DEFAULT,
+            Duration.ZERO,
+            () -> new Threads(clock, stages::add, shifts, 1, () -> {}));
     StepVerifier.create(repricer.live(removals), 0)
         .then(() -> assertThat(read).hasSizeBetween(1, 2000))
         .thenCancel()
