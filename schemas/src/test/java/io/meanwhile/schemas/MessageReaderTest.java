@@ -102,7 +102,7 @@ class MessageReaderTest {
         arguments("0.1}}", "0.1}} 1", "", "more text follows"));
   }
 
-  @ParameterizedTest(name = "{1}")
+  @ParameterizedTest(name = "{index}: {1}")
   @MethodSource("badRequests")
   void refusalNamesTheFieldAndTheCure(String good, String bad, String field, String says) {
     Problem problem = refusal(() -> READER.request(json(REQUEST.replace(good, bad))));
