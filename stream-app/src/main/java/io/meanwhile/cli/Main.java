@@ -10,7 +10,15 @@ import picocli.CommandLine.ScopeType;
     name = "meanwhile",
     description = "Live Asian option prices with honest error bars.",
     synopsisSubcommandLabel = "COMMAND",
-    subcommands = {PriceCommand.class, ReplayCommand.class})
+    subcommands = {
+      DemoCommand.class,
+      ServeCommand.class,
+      PriceCommand.class,
+      ReplayCommand.class,
+      SendCommand.class,
+      RecordCommand.class,
+      WatchCommand.class
+    })
 public final class Main {
   @Option(
       names = {"-h", "--help"},
@@ -27,6 +35,6 @@ public final class Main {
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main());
+    return new CommandLine(new Main()).setExecutionExceptionHandler(new Failures());
   }
 }

@@ -1,0 +1,109 @@
+package io.meanwhile.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import java.io.IOException;
+import java.net.URI;
+import java.net.http.HttpClient;
+import java.net.http.HttpRequest;
+import java.net.http.HttpResponse.BodyHandlers;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.TimeUnit;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
+
+/** One run of the packaged program, in a process of its own. */
+final class Program implements AutoCloseable {
+  static final Duration PATIENCE = Duration.ofSeconds(120);
+
+  private final Process process;
+  private final Path out;
+  private final Path err;
+
+  Program(Path folder, Map<String, String> environment, String... arguments) throws IOException {
+    out = Files.createTempFile(folder, arguments[0], ".out");
+    err = Files.createTempFile(folder, arguments[0], ".err");
+    List<String> command = new ArrayList<>();
+    command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
+    command.add("--add-modules=jdk.incubator.vector");
+    command.addAll(List.of("-jar", System.getProperty("meanwhile.jar")));
+    command.addAll(List.of(arguments));
+    ProcessBuilder builder =
+        new ProcessBuilder(command).redirectOutput(out.toFile()).redirectError(err.toFile());
+    builder.environment().keySet().removeIf(name -> name.startsWith("MEANWHILE_"));
+    builder.environment().putAll(environment);
+    process = builder.start();
+  }
+
+  Program awaitExit(int expected) throws IOException, InterruptedException {
+    boolean ended = process.waitFor(PATIENCE.toSeconds(), TimeUnit.SECONDS);
+    kill();
+    assertThat(ended).as("ended; stderr: %s", stderr()).isTrue();
+    assertThat(process.exitValue()).as("exit code; stderr: %s", stderr()).isEqualTo(expected);
+    return this;
+  }
+
+  Program awaitReady() throws IOException {
+    try {
+      HttpRequest probe =
+          HttpRequest.newBuilder(URI.create(awaitLog("http://\\S+/health/ready"))).build();
+      HttpClient client = HttpClient.newHttpClient();
+      await()
+          .atMost(PATIENCE)
+          .until(() -> client.send(probe, BodyHandlers.discarding()).statusCode() == 200);
+      return this;
+    } catch (RuntimeException e) {
+      kill();
+      throw new AssertionError("never ready; stderr: " + stderr(), e);
+    }
+  }
+
+  /** The first text on stderr that matches. */
+  String awaitLog(String regex) {
+    Pattern pattern = Pattern.compile(regex);
+    return await()
+        .atMost(PATIENCE)
+        .failFast(() -> !process.isAlive())
+        .until(() -> pattern.matcher(stderr()), Matcher::find)
+        .group();
+  }
+
+  Path stdoutFile() {
+    return out;
+  }
+
+  String stderr() throws IOException {
+    return Files.readString(err);
+  }
+
+  /** The complete lines printed so far. */
+  List<JsonNode> jsonLines() throws IOException {
+    String text = Files.readString(out);
+    ObjectMapper json = new ObjectMapper();
+    List<JsonNode> lines = new ArrayList<>();
+    for (String line : text.substring(0, text.lastIndexOf('\n') + 1).lines().toList()) {
+      lines.add(json.readTree(line));
+    }
+    return lines;
+  }
+
+  /** Ends the process as a crash would. */
+  void kill() {
+    process.destroyForcibly().onExit().join();
+  }
+
+  @Override
+  public void close() {
+    process.destroy();
+    process.onExit().completeOnTimeout(process, PATIENCE.toSeconds(), TimeUnit.SECONDS).join();
+    kill();
+  }
+}

@@ -1,0 +1,191 @@
+package io.meanwhile.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+import static org.awaitility.Awaitility.await;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.List;
+import java.util.Map;
+import java.util.TreeMap;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+
+/** The packaged service and its tools against a separate broker. Each test has its own topics. */
+class ServiceIT {
+  /** At spot 100, volatility 0.2 and rate 0.1, by backward convolution of the density. */
+  private static final Map<String, Double> EXACT_PRICES =
+      Map.of(
+          "P100", 2.3677808790483503,
+          "C80", 22.819810241648685,
+          "C100", 7.065208691338364,
+          "C120", 0.8108252970825286);
+
+  private static TestBroker broker;
+  @TempDir Path folder;
+
+  @BeforeAll
+  static void startBroker() throws IOException {
+    broker = TestBroker.start();
+  }
+
+  @AfterAll
+  static void stopBroker() throws IOException {
+    broker.stop().run();
+  }
+
+  @Test
+  void recordedTicksRefineAndEndWithinTheirErrorBars() throws Exception {
+    // At 95% one honest bar in twenty misses, so ask for bars that all but never do.
+    try (Program serve =
+            run("refine", "serve", "--confidence=0.999", "--tolerance=5e-8").awaitReady();
+        Client client = new Client(broker.address(), "refine");
+        Program watch = run("refine", "watch", "P100")) {
+      run("refine", "send", "--speed=20x", "src/test/resources/paper.events").awaitExit(0);
+
+      client.awaitThat(
+          () ->
+              assertThat(client.latest("prices"))
+                  .containsOnlyKeys(EXACT_PRICES.keySet())
+                  .allSatisfy((id, snapshot) -> assertConverged(snapshot, "2026-01-12T15:04:30Z")));
+      for (Map.Entry<String, List<JsonNode>> entry : client.history("prices").entrySet()) {
+        List<JsonNode> snapshots = entry.getValue();
+        JsonNode first = snapshots.get(0);
+        JsonNode last = snapshots.get(snapshots.size() - 1);
+        assertThat(first.path("status").asText()).isEqualTo("refining");
+        assertThat(last.at("/price/error").asDouble())
+            .isLessThan(first.at("/price/error").asDouble())
+            .isLessThanOrEqualTo(5e-8 * 100);
+        assertCovers(last.path("price"), EXACT_PRICES.get(entry.getKey()));
+        assertThat(snapshots.stream().map(s -> s.path("marketTime").asText())).isSorted();
+      }
+      JsonNode put = client.latest("prices").get("P100");
+      assertCovers(put.path("cdf"), 0.3578356582708708);
+      assertCovers(put.path("pdf"), 0.03218372642506431);
+
+      String average = put.path("distribution").asText();
+      client.awaitThat(
+          () ->
+              assertThat(client.latest("distributions"))
+                  .containsOnlyKeys(average)
+                  .allSatisfy((id, curves) -> assertConverged(curves, "2026-01-12T15:04:30Z")));
+      JsonNode curves = client.latest("distributions").get(average);
+      assertThat(curves.at("/cdf/error")).isNotEmpty().hasSameSizeAs(curves.path("x"));
+
+      await()
+          .atMost(Program.PATIENCE)
+          .untilAsserted(() -> assertThat(lastByContract(watch)).isEqualTo(Map.of("P100", put)));
+      assertThat(serve.stderr()).containsIgnoringCase("kernel");
+    }
+  }
+
+  @Test
+  void badMessagesAreRejectedAndTheStreamGoesOn() throws Exception {
+    try (Program serve = run("bad", "serve", "--ignore-fields=venue").awaitReady();
+        Client client = new Client(broker.address(), "bad")) {
+      String contract =
+          """
+          {"id":"P","underlying":"A","type":"put","strike":100,"schedule":{"count":4,"years":1}}""";
+      client.send("contracts", "wrong-key", contract);
+      client.send("contracts", "P", contract);
+      client.send("ticks", "text", "not JSON");
+      client.send("ticks", "tombstone", null);
+      client.send("ticks", "huge", "\"".repeat(900_000));
+      client.send("ticks", "A", "{\"underlying\":\"A\",\"spot\":90,\"volatility\":20}");
+      client.send(
+          "ticks",
+          null,
+          """
+          {"underlying":"A","time":"2026-01-12T15:00:00Z","spot":100,"volatility":0.2,"rate":0.1,
+           "venue":"X"}""");
+
+      client.awaitThat(
+          () -> {
+            assertThat(client.latest("rejected"))
+                .containsOnlyKeys("wrong-key", "text", "tombstone", "huge", "A");
+            assertThat(client.latest("prices"))
+                .containsOnlyKeys("P")
+                .allSatisfy((id, snapshot) -> assertConverged(snapshot, "2026-01-12T15:00:00Z"));
+          });
+      JsonNode rejection = client.latest("rejected").get("A");
+      assertThat(rejection.at("/problem/field").asText()).contains("volatility");
+      assertThat(rejection.path("topic").asText()).isEqualTo("bad.ticks");
+      assertThat(rejection.path("offset").asInt()).isEqualTo(3);
+      assertThat(client.latest("prices").get("P").path("spot").asDouble()).isEqualTo(100);
+      assertThat(serve.stderr()).contains("bad.ticks");
+
+      client.send("contracts", "P", null);
+      client.awaitThat(() -> assertThat(client.latest("prices")).isEmpty());
+    }
+  }
+
+  @Test
+  void kafkaReplayAndARecordingEndInTheSameFigures() throws Exception {
+    String events = "../examples/desk.events";
+    Map<String, JsonNode> replayed = lastByContract(run("same", "replay", events).awaitExit(0));
+    assertThat(replayed.remove("OIL-JAN-P65")).as("the contract that the file removes").isNotNull();
+    assertThat(replayed.get("OIL-JAN-C70").at("/accrued/count").asInt()).isPositive();
+
+    try (Program serve = run("same", "serve").awaitReady();
+        Client client = new Client(broker.address(), "same")) {
+      run("same", "send", events).awaitExit(0);
+      client.awaitThat(() -> assertThat(client.latest("prices")).isEqualTo(replayed));
+      assertThat(serve.stderr()).doesNotContain("WARN", "ERROR");
+    }
+
+    Path recording = run("same", "record").awaitExit(0).stdoutFile();
+    Map<String, JsonNode> again =
+        lastByContract(run("same", "replay", recording.toString()).awaitExit(0));
+    again.remove("OIL-JAN-P65");
+    assertThat(again).isEqualTo(replayed);
+  }
+
+  @Test
+  void sendChecksTheWholeFileBeforeItPublishes() throws Exception {
+    Path file =
+        Files.writeString(
+            folder.resolve("bad.events"),
+            """
+            {"tick":{"underlying":"A","time":"2026-01-12T15:00:00Z","spot":100}}
+            {"tick":{"underlying":"A","time":"2026-01-12T15:00:01Z","spot":-1}}
+            """);
+
+    assertThat(run("unsent", "send", file.toString()).awaitExit(1).stderr())
+        .contains("line 2", "spot");
+    assertThat(run("unsent", "record").awaitExit(1).stderr()).contains("no topic unsent.");
+  }
+
+  private Program run(String prefix, String... arguments) throws IOException {
+    return new Program(
+        folder,
+        Map.of(
+            "MEANWHILE_BOOTSTRAP_SERVERS",
+            broker.address(),
+            "MEANWHILE_TOPIC_PREFIX",
+            prefix,
+            "MEANWHILE_HTTP_PORT",
+            "0"),
+        arguments);
+  }
+
+  private static Map<String, JsonNode> lastByContract(Program program) throws IOException {
+    Map<String, JsonNode> last = new TreeMap<>();
+    program.jsonLines().forEach(line -> last.put(line.path("contract").asText(), line));
+    return last;
+  }
+
+  private static void assertConverged(JsonNode message, String marketTime) {
+    assertThat(message.path("status").asText()).isEqualTo("converged");
+    assertThat(message.path("marketTime").asText()).isEqualTo(marketTime);
+  }
+
+  private static void assertCovers(JsonNode figure, double exact) {
+    assertThat(figure.path("value").asDouble())
+        .isCloseTo(exact, within(figure.path("error").asDouble()));
+  }
+}

@@ -1,0 +1,105 @@
+package io.meanwhile.cli;
+
+import io.meanwhile.demo.Feed;
+import io.meanwhile.engine.Accuracy;
+import io.meanwhile.engine.Kernels;
+import io.meanwhile.kafka.Cluster;
+import io.meanwhile.kafka.EmbeddedBroker;
+import io.meanwhile.kafka.PriceReader;
+import io.meanwhile.kafka.Sender;
+import io.meanwhile.kafka.Service;
+import io.meanwhile.repricing.Repricer;
+import io.meanwhile.schemas.Event;
+import io.meanwhile.schemas.MessageReader;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import java.util.function.BooleanSupplier;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.TypeConversionException;
+
+@Command(
+    name = "demo",
+    description = {
+      "Run a broker, the service, a sample book and a simulated feed.",
+      "Shows a live table on a terminal, and JSON Lines when piped. Leaves nothing behind."
+    },
+    footer = {"", "Example:", "  meanwhile demo --duration 30s"})
+final class DemoCommand implements Callable<Integer> {
+  @Option(
+      names = "--duration",
+      converter = Length.class,
+      description = "End this long after the first price, such as 30s or 5m (default: on Ctrl-C).")
+  @Nullable Duration duration;
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    System.err.println("Starting a Kafka broker... Kernel: " + Kernels.description());
+    try (Resources resources = new Resources()) {
+      String address = resources.open(() -> EmbeddedBroker.startTemporary(0)).address();
+      Cluster cluster = new Cluster(address, KafkaOptions.DEFAULT_PREFIX, Map.of());
+      Sender sender = resources.open(() -> new Sender(cluster, Double.POSITIVE_INFINITY));
+      Kernels.warmUp();
+      Repricer repricer = new Repricer(Accuracy.DEFAULT, Duration.ofMinutes(1));
+      Service service =
+          resources.open(() -> new Service(cluster, "demo", MessageReader.STRICT, repricer::live));
+      System.err.println("Join in with, say: meanwhile watch --bootstrap-servers " + address);
+      try (Resources.Lease lease = resources.lease();
+          PriceReader prices = new PriceReader(cluster)) {
+        run(sender, prices, () -> service.isRunning() && !lease.isRecalled());
+      }
+      if (!service.isRunning()) {
+        service.awaitEnd();
+      }
+    }
+    return 0;
+  }
+
+  private void run(Sender sender, PriceReader prices, BooleanSupplier running)
+      throws IOException, InterruptedException {
+    Feed feed = new Feed();
+    PriceView view = new PriceView(false, PriceView.SCREEN_ROWS);
+    List<PriceReader.Price> news = prices.current();
+    for (Event contract : feed.book()) {
+      sender.send(contract);
+    }
+    long nextTick = System.nanoTime();
+    long firstPrice = 0;
+    boolean priced = false;
+    while (running.getAsBoolean() && view.isOpen()) {
+      long now = System.nanoTime();
+      if (!priced && !news.isEmpty()) {
+        priced = true;
+        firstPrice = now;
+      }
+      if (priced) {
+        view.show(news);
+        if (duration != null && Duration.ofNanos(now - firstPrice).compareTo(duration) >= 0) {
+          return;
+        }
+      }
+      if (now - nextTick >= 0) {
+        for (Event event : feed.next()) {
+          sender.send(event);
+        }
+        nextTick = now + Feed.INTERVAL.toNanos();
+      }
+      news = prices.changes();
+    }
+  }
+
+  static final class Length implements ITypeConverter<Duration> {
+    @Override
+    public Duration convert(String text) {
+      if (!text.matches("\\d{1,9}[smh]")) {
+        throw new TypeConversionException("'" + text + "' must be such as 30s, 5m or 1h");
+      }
+      return Duration.parse("PT" + text);
+    }
+  }
+}

@@ -1,0 +1,67 @@
+package io.meanwhile.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.meanwhile.kafka.PriceReader.Price;
+import java.io.PrintStream;
+import java.time.Duration;
+import java.util.List;
+
+/** Shows prices on stdout as they come: a table redrawn in place, or JSON Lines. */
+final class PriceView {
+  /** A table taller than the terminal cannot be redrawn in place. This fits 24 lines. */
+  static final int SCREEN_ROWS = 21;
+
+  private static final Duration FRAME = Duration.ofMillis(100);
+  private static final String CSI = "\033[";
+
+  private final PrintStream out = new PrintStream(System.out, false, UTF_8);
+  private final LiveTable table = new LiveTable();
+  private final boolean json;
+  private final int maxRows;
+  private int drawnLines;
+  private long drawnAt;
+
+  PriceView(boolean json, int maxRows) {
+    this.maxRows = maxRows;
+    this.json = json || !Terminal.isStdout();
+  }
+
+  /** Call it often, with or without news: a change held back for one frame is drawn in the next. */
+  void show(List<Price> prices) {
+    if (json) {
+      prices.forEach(price -> out.println(line(price)));
+    } else {
+      prices.forEach(table::update);
+      if (drawnLines == 0 || System.nanoTime() - drawnAt >= FRAME.toNanos()) {
+        draw();
+      }
+    }
+  }
+
+  /** False once the reader of a pipe has gone. */
+  boolean isOpen() {
+    return !out.checkError();
+  }
+
+  private void draw() {
+    List<String> lines = table.lines(maxRows);
+    // Wrapping is off while drawing, so that moving up by the count of lines finds the top again.
+    StringBuilder frame = new StringBuilder(CSI + "?7l");
+    if (drawnLines > 0) {
+      frame.append(CSI).append(drawnLines).append('F');
+    }
+    lines.forEach(line -> frame.append(line).append(CSI + "K\n"));
+    out.print(frame.append(CSI + "J" + CSI + "?7h"));
+    drawnLines = lines.size();
+    drawnAt = System.nanoTime();
+  }
+
+  private static String line(Price price) {
+    String snapshot = price.json();
+    return snapshot != null
+        ? snapshot
+        : JsonNodeFactory.instance.objectNode().put("remove", price.contract()).toString();
+  }
+}
