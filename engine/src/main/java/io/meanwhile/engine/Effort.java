@@ -21,6 +21,12 @@ record Effort(int points, int shifts) {
   /** Doubling the shifts takes off about this factor. */
   private static final double GAIN_OF_DOUBLING = 1.4;
 
+  /**
+   * A lattice is given up on its first shifts only past this excess. A closer call would keep just
+   * the lucky ones, in the final estimate.
+   */
+  private static final double CLEARLY_SHORT = 2.5;
+
   /** Keeps snapshots coming when the tolerance is very far off. */
   private static final double LONGEST_JUMP = 8;
 
@@ -66,8 +72,7 @@ record Effort(int points, int shifts) {
     if (excess <= 1 && automaticShifts && shifts >= SHIFTS_TO_STOP) {
       return Optional.empty();
     }
-    boolean nearMiss =
-        excess <= GAIN_OF_DOUBLING && moreShifts == 2 * shifts && shifts <= SHIFTS_TO_STOP;
+    boolean nearMiss = excess <= (shifts < SHIFTS_TO_STOP ? CLEARLY_SHORT : GAIN_OF_DOUBLING) && moreShifts == 2 * shifts && shifts <= SHIFTS_TO_STOP;
     if (accuracy.points == Accuracy.AUTOMATIC && excess > 1 && !nearMiss) {
       int freshShifts = shiftsPerLattice(accuracy);
       int finalShifts = automaticShifts ? SHIFTS_TO_STOP : freshShifts;
