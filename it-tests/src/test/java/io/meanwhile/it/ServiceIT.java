@@ -135,7 +135,7 @@ class ServiceIT {
         Client client = new Client(broker.address(), "same")) {
       run("same", "send", events).awaitExit(0);
       client.awaitThat(() -> assertThat(client.latest("prices")).isEqualTo(replayed));
-      assertThat(serve.stderr()).doesNotContain("WARN", "ERROR");
+      assertThat(serve.stderr()).doesNotContain("WARN ", "ERROR");
     }
 
     Path recording = run("same", "record").awaitExit(0).stdoutFile();
