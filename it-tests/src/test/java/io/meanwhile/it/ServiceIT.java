@@ -158,6 +158,11 @@ class ServiceIT {
     assertThat(run("unsent", "send", file.toString()).awaitExit(1).stderr())
         .contains("line 2", "spot");
     assertThat(run("unsent", "record").awaitExit(1).stderr()).contains("no topic unsent.");
+
+    run("unsent", "send", "--skip-refused", file.toString()).awaitExit(1);
+    assertThat(run("unsent", "record").awaitExit(0).jsonLines())
+        .singleElement()
+        .matches(line -> line.at("/tick/spot").asDouble() == 100);
   }
 
   private Program run(String prefix, String... arguments) throws IOException {

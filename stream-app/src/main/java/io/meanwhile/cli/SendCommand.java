@@ -47,6 +47,9 @@ final class SendCommand implements Callable<Integer> {
       description = "Pace ticks by their times, such as 10x faster (default: no waiting).")
   double speed = Double.POSITIVE_INFINITY;
 
+  @Option(names = "--skip-refused", description = "Send the good lines even if some are bad.")
+  boolean skipRefused;
+
   @Mixin IgnoreFieldsOption fields = new IgnoreFieldsOption();
   @Mixin KafkaOptions kafka = new KafkaOptions();
 
@@ -73,9 +76,8 @@ final class SendCommand implements Callable<Integer> {
         }
       }
     }
-    if (refused > 0) {
-      System.err.println(
-          "Nothing sent: " + refused + " of " + (refused + events.size()) + " events refused");
+    if (refused > 0 && !skipRefused) {
+      System.err.println("Nothing sent: mend the lines above, or pass --skip-refused");
       return 1;
     }
     try (Sender sender = new Sender(kafka.cluster(), speed)) {
@@ -85,7 +87,7 @@ final class SendCommand implements Callable<Integer> {
       sender.flush();
     }
     System.err.println("Sent " + events.size() + (events.size() == 1 ? " event" : " events"));
-    return 0;
+    return refused > 0 ? 1 : 0;
   }
 
   private JsonDocuments open() {
