@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import static org.junit.jupiter.api.DynamicTest.dynamicTest;
 
 import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import java.io.IOException;
 import java.io.InputStream;
 import java.nio.file.Files;
@@ -35,7 +36,7 @@ class PriceCasesTest {
       }
     }
     Path file = folder.resolve("requests.jsonl");
-    Files.write(file, cases.stream().map(c -> c.get("request").toString()).toList());
+    Files.write(file, cases.stream().map(PriceCasesTest::request).toList());
     List<JsonNode> results = PriceRun.of(false, file.toString()).results();
     assertThat(results).isNotEmpty().hasSameSizeAs(cases);
     return IntStream.range(0, cases.size())
@@ -44,6 +45,17 @@ class PriceCasesTest {
                 dynamicTest(
                     cases.get(k).get("name").asText(), () -> check(cases.get(k), results.get(k))))
         .toList();
+  }
+
+  /**
+   * Cases that may cap would spend a minute on the full budget; they meet the same bounds on less.
+   */
+  private static String request(JsonNode known) {
+    ObjectNode request = known.get("request").deepCopy();
+    if (known.path("mayCap").asBoolean()) {
+      request.withObjectProperty("accuracy").put("maxSamples", 1 << 16);
+    }
+    return request.toString();
   }
 
   private static void check(JsonNode known, JsonNode got) {
