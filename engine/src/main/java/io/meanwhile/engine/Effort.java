@@ -72,7 +72,10 @@ record Effort(int points, int shifts) {
     if (excess <= 1 && automaticShifts && shifts >= SHIFTS_TO_STOP) {
       return Optional.empty();
     }
-    boolean nearMiss = excess <= (shifts < SHIFTS_TO_STOP ? CLEARLY_SHORT : GAIN_OF_DOUBLING) && moreShifts == 2 * shifts && shifts <= SHIFTS_TO_STOP;
+    boolean nearMiss =
+        excess <= (shifts < SHIFTS_TO_STOP ? CLEARLY_SHORT : GAIN_OF_DOUBLING)
+            && moreShifts == 2 * shifts
+            && shifts <= SHIFTS_TO_STOP;
     if (accuracy.points == Accuracy.AUTOMATIC && excess > 1 && !nearMiss) {
       int freshShifts = shiftsPerLattice(accuracy);
       int finalShifts = automaticShifts ? SHIFTS_TO_STOP : freshShifts;

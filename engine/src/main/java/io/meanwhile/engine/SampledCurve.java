@@ -53,7 +53,8 @@ final class SampledCurve implements Curve {
           means[c][node] += magnifiers[c][node] * shift[c][node] / shifts.size();
         }
       }
-      for (int back = 1; back <= TRAILING_COEFFICIENTS; back++) {
+      // Where a denser grid is needed, the coefficients fall more slowly.
+      for (int back = 1; back <= TRAILING_COEFFICIENTS * grid.density; back++) {
         interpolationBounds[c] +=
             Math.abs(grid.chebyshev.coefficient(means[c], grid.size() - back));
       }

@@ -4,7 +4,7 @@ import java.util.Arrays;
 
 /**
  * The strikes at which a curve is sampled. A strike's coordinate is its root z at the mean masses,
- * in which every channel has features about 1 wide whatever the schedule. The nodes are Chebyshev
+ * in which every channel has features about 1 wide on most schedules. The nodes are Chebyshev
  * points in asinh z, so that a long, flat tail takes few of them.
  */
 final class StrikeGrid {
@@ -14,6 +14,12 @@ final class StrikeGrid {
   private static final double STRETCH = 6;
   private static final double NODES_PER_UNIT = 22;
   private static final double FARTHEST_ROOT = 120;
+
+  /** Loadings w apart put a bend 1/w wide into the strike as a function of z. */
+  private static final double RESOLVED_WIDTH = 1.25;
+
+  /** How many times more nodes than usual the grid has. */
+  final double density;
 
   final double[] roots;
   final double[] strikes;
@@ -28,8 +34,10 @@ final class StrikeGrid {
     double[] deviations = Arrays.stream(sum.variances()).map(Math::sqrt).toArray();
     double lowest = coordinate(rootOf(level(deviations, -TAIL)));
     double highest = coordinate(rootOf(level(deviations, TAIL + deviations[sum.size() - 1])));
+    density = Math.max(1, (loadings[sum.size() - 1] - loadings[0]) / RESOLVED_WIDTH);
     chebyshev =
-        new Chebyshev(lowest, highest, (int) Math.ceil(NODES_PER_UNIT * (highest - lowest)));
+        new Chebyshev(
+            lowest, highest, (int) Math.ceil(density * NODES_PER_UNIT * (highest - lowest)));
     roots = Arrays.stream(chebyshev.nodes).map(node -> STRETCH * Math.sinh(node)).toArray();
     strikes = Arrays.stream(roots).map(root -> level(loadings, root)).toArray();
   }
