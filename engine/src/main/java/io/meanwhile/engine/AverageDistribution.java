@@ -24,7 +24,12 @@ public final class AverageDistribution {
     scale = reduction.scale().value();
   }
 
-  /** Whether the average can take only one value, so that it has no density. */
+  /** False if the average is certain, or the method gives no density. */
+  public boolean hasDensity() {
+    return !isCertain() && curve.hasDensity();
+  }
+
+  /** Whether the average can take only one value. */
   public boolean isCertain() {
     return sum.size() == 0;
   }
@@ -43,10 +48,10 @@ public final class AverageDistribution {
     return putSide.estimate(Blend.of(1, Channel.CDF)).clampedTo(0, 1);
   }
 
-  /** The density at {@code level}, of an average that is not certain. */
+  /** The density at {@code level}, if it {@link #hasDensity has one}. */
   public Estimate pdf(double level) {
-    if (isCertain()) {
-      throw new IllegalStateException("A certain average has no density");
+    if (!hasDensity()) {
+      throw new IllegalStateException("A certain average, or one from qmc or mc, has no density");
     }
     return pdf(read(level));
   }
@@ -73,7 +78,7 @@ public final class AverageDistribution {
     double x = Math.exp(deviation * new BrentSolver(1e-13).solve(500, excess, -reach, reach, 0));
     Reading reading = curve.read(x, false);
     Estimate cdf = cdf(reading);
-    Estimate pdf = pdf(reading);
+    Estimate pdf = curve.hasDensity() ? pdf(reading) : secant(x, deviation / 10);
     double density = Math.max(Math.max(pdf.value(), pdf.error()), Double.MIN_NORMAL);
     return new Estimate(offset + scale * x, cdf.error() / density, cdf.stdError() / density);
   }
@@ -94,6 +99,15 @@ public final class AverageDistribution {
       levels[i] = lowest + i * step;
     }
     return levels;
+  }
+
+  /** Stands in for the density, where only an error bar depends on it. */
+  private Estimate secant(double x, double logWidth) {
+    double low = x * Math.exp(-logWidth);
+    double high = x * Math.exp(logWidth);
+    Estimate below = cdf(curve.read(low, false));
+    double rise = Math.max(cdf(curve.read(high, false)).value() - below.value(), below.error());
+    return Estimate.exact(rise / (scale * (high - low)));
   }
 
   private Reading read(double level) {

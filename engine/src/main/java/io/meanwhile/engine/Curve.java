@@ -5,6 +5,10 @@ interface Curve {
   /** Reads the put side or the call side at strike x, so that either tail keeps its digits. */
   Reading read(double x, boolean callSide);
 
+  default boolean hasDensity() {
+    return true;
+  }
+
   /** The curve of a sum with at most one term. */
   static Curve closedForm(LognormalSum sum) {
     if (sum.size() == 0) {

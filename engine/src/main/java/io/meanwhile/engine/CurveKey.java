@@ -28,7 +28,7 @@ public final class CurveKey {
     Reduction reduction = Reduction.of(option, market);
     if (reduction.sum().size() > 1) {
       Effort.requireAffordable(accuracy);
-      if (accuracy.method() == Method.PREINT_QMC) {
+      if (accuracy.method() != Method.FAST) {
         PrincipalPaths.requireTractable(reduction.sum());
       }
     }

@@ -34,6 +34,12 @@ record Effort(int points, int shifts) {
   private static final int CONSTRUCTION_BUDGET = 1 << 26;
 
   static void requireAffordable(Accuracy accuracy) {
+    long most = isFixed(accuracy) ? (long) accuracy.points * accuracy.shifts : accuracy.maxSamples;
+    Require.that(
+        accuracy.method().preintegrates() || most <= PlainSampler.MAX_SAMPLES,
+        "maxSamples",
+        most,
+        "at most " + PlainSampler.MAX_SAMPLES + " for qmc and mc, which keep every draw");
     long least = (long) Math.max(2, accuracy.points) * Math.max(2, accuracy.shifts);
     Require.that(
         isFixed(accuracy) || least <= accuracy.maxSamples,

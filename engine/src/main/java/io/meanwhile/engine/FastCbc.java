@@ -9,19 +9,16 @@ import org.apache.commons.math3.transform.FastFourierTransformer;
 import org.apache.commons.math3.transform.TransformType;
 
 /**
- * Component-by-component construction for prime N and product weights, in O(d·N·log N). Ordered by
- * powers of a primitive root, the errors of all candidates are one cyclic correlation; as the
- * kernel is symmetric, half the cycle is enough.
+ * Component-by-component construction for an odd prime N, in O(d·N·log N). Ordered by powers of a
+ * primitive root, the errors of all candidates are one cyclic correlation; as the kernel is
+ * symmetric, half the cycle is enough.
  */
 final class FastCbc {
   private FastCbc() {}
 
-  static int[] construct(int points, double[] weights, DoubleUnaryOperator kernel) {
+  static int[] construct(
+      int points, double[] weights, DoubleUnaryOperator kernel, WeightedSums sums) {
     int[] generator = new int[weights.length];
-    Arrays.fill(generator, 1);
-    if (points <= 3) {
-      return generator;
-    }
     int half = (points - 1) / 2;
     int size = Integer.highestOneBit(2 * half - 1) << 1;
     int[] powers = powersOf(primitiveRoot(points), points, half);
@@ -33,14 +30,13 @@ final class FastCbc {
     double[][] spectrum = {theta.clone(), new double[size]};
     transform(spectrum, TransformType.FORWARD);
 
-    double[] products = new double[half];
-    Arrays.fill(products, 1);
+    double[] chosen = new double[half + 1];
+    chosen[half] = kernel.applyAsDouble(0);
     for (int j = 0; j < weights.length; j++) {
-      int best = j == 0 ? 0 : leastCorrelated(products, spectrum);
+      int best = j == 0 ? 0 : leastCorrelated(Arrays.copyOf(sums.multipliers(), half), spectrum);
       generator[j] = Math.min(powers[best], points - powers[best]);
-      for (int i = 0; i < half; i++) {
-        products[i] *= 1 + weights[j] * theta[i + best];
-      }
+      System.arraycopy(theta, best, chosen, 0, half);
+      sums.add(weights[j], chosen);
     }
     return generator;
   }

@@ -3,10 +3,17 @@ package io.meanwhile.engine;
 import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
-import java.util.SplittableRandom;
 
 /** A rank-1 lattice rule: the points {k·z/N + shift} for k = 0…N − 1. */
 final class Lattice {
+  /** Λ₀ of the paper's contract. Its vectors serve {@link Method#FAST} on every contract. */
+  static final double PAPER_DECAY = 0.283;
+
+  /** Beyond these the lattice kernel cancels or overflows. */
+  static final double MIN_DECAY = 0.01;
+
+  static final double MAX_DECAY = 1.5;
+
   private static final int CACHE_SIZE = 64;
 
   /** A longer generating vector starts with the shorter one, so one entry serves both. */
@@ -17,7 +24,7 @@ final class Lattice {
   final int points;
   final int[] generator;
 
-  private Lattice(int points, int[] generator) {
+  Lattice(int points, int[] generator) {
     this.points = points;
     this.generator = generator;
   }
@@ -30,9 +37,9 @@ final class Lattice {
       generator = CONSTRUCTED.get(design);
     }
     if (generator == null || generator.length < dimensions) {
-      double[] weights = new double[dimensions];
-      Arrays.setAll(weights, j -> Math.pow(decay / (2 * j + 3), 4.0 / 3));
-      generator = FastCbc.construct(points, weights, new ShiftAveragedKernel(decay));
+      generator =
+          GeneratingVector.construct(points, dimensions, decay, LatticeWeights.PRODUCT)
+              .components();
       synchronized (CONSTRUCTED) {
         CONSTRUCTED.put(design, generator);
         if (CONSTRUCTED.size() > CACHE_SIZE) {
@@ -43,14 +50,10 @@ final class Lattice {
     return new Lattice(points, Arrays.copyOf(generator, dimensions));
   }
 
-  /** A uniform shift that depends on the seed, N and its index alone. */
-  double[] shift(long seed, int index) {
-    long stream = new SplittableRandom(seed).nextLong() ^ ((long) points << 32 | index);
-    SplittableRandom random = new SplittableRandom(new SplittableRandom(stream).nextLong());
-    double[] shift = new double[generator.length];
-    for (int j = 0; j < shift.length; j++) {
-      shift[j] = random.nextDouble();
-    }
-    return shift;
+  /** Λ₀ = σ·τ·(2d + 3). */
+  static double decayFor(LognormalSum sum) {
+    int n = sum.size();
+    return Math.max(
+        MIN_DECAY, Math.min(MAX_DECAY, Math.sqrt(sum.variances()[n - 1] * (2 + 1.0 / n))));
   }
 }

@@ -9,7 +9,8 @@ interface Paths {
   double[] loadings();
 
   /**
-   * Builds r from rows 1…n − 1 of standard normals. Row 0 is zero, and all may be overwritten.
+   * Builds r from rows 1…n − 1 of standard normals. Row 0 is zero (else the whole path B results),
+   * and all may be overwritten.
    *
    * @param likelihood receives each point's importance weight
    */

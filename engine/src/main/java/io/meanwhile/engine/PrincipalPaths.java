@@ -5,9 +5,7 @@ import java.util.function.IntFunction;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
-/**
- * Paths for {@link Method#PREINT_QMC}: all principal components, with y₀ the first. O(n²) a path.
- */
+/** Paths for the paper's methods: all principal components, with y₀ the first. O(n²) a path. */
 final class PrincipalPaths implements Paths {
   /** Uneven steps have no closed form, and the eigensolver takes O(n³). */
   private static final int MAX_UNEVEN_TERMS = 1024;
@@ -27,7 +25,7 @@ final class PrincipalPaths implements Paths {
     Require.that(
         sum.size() <= MAX_UNEVEN_TERMS || isEven(sum),
         "method",
-        "preint-qmc",
+        "one of the paper's",
         "fast for over " + MAX_UNEVEN_TERMS + " unevenly spaced fixings");
   }
 

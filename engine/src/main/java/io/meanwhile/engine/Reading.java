@@ -1,5 +1,7 @@
 package io.meanwhile.engine;
 
+import org.apache.commons.math3.distribution.TDistribution;
+
 /** Every {@link Channel} of a curve at one strike: an exact base plus each shift's remainder. */
 final class Reading {
   private final double[] base;
@@ -12,6 +14,12 @@ final class Reading {
     this.remainders = remainders;
     this.bounds = bounds;
     this.studentT = studentT;
+  }
+
+  /** The half-width of an error bar over this many samples, in standard errors. */
+  static double studentT(long samples, double confidence) {
+    return new TDistribution(null, (double) (samples - 1))
+        .inverseCumulativeProbability((1 + confidence) / 2);
   }
 
   static Reading exact(double[] channels) {

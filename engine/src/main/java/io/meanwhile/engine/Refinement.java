@@ -2,7 +2,6 @@ package io.meanwhile.engine;
 
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Optional;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
@@ -18,22 +17,42 @@ import org.jspecify.annotations.Nullable;
 public final class Refinement {
   private final CurveKey key;
   private final @Nullable Curve curve;
+  private final @Nullable Estimator estimator;
+  private final List<double[][]> samples;
   private final Effort done;
   private final Status status;
   private final @Nullable Effort planned;
 
-  private Refinement(
-      CurveKey key, @Nullable Curve curve, Effort done, Status status, @Nullable Effort planned) {
+  /** Without samples: not yet started, or a closed form. */
+  private Refinement(CurveKey key, @Nullable Curve closedForm) {
     this.key = key;
-    this.curve = curve;
+    curve = closedForm;
+    estimator = null;
+    samples = List.of();
+    done = new Effort(0, 0);
+    status = closedForm == null ? Status.REFINING : Status.CONVERGED;
+    planned = closedForm == null ? Effort.first(key.accuracy) : null;
+  }
+
+  private Refinement(CurveKey key, Estimator estimator, List<double[][]> samples, Effort done) {
+    this.key = key;
+    this.estimator = estimator;
+    this.samples = samples;
     this.done = done;
-    this.status = status;
-    this.planned = planned;
+    Estimator.Sampled sampled = estimator.curve(samples, key.accuracy.confidence());
+    curve = sampled;
+    double excess = sampled.worstValueError() * key.errorScale / key.accuracy.tolerance();
+    if (Double.isNaN(excess)) {
+      throw new ArithmeticException("The sampled curve is not a number");
+    }
+    planned = done.next(key.accuracy, excess, key.sum.size()).orElse(null);
+    Status finished = excess <= 1 ? Status.CONVERGED : Status.CAPPED;
+    status = planned == null ? finished : Status.REFINING;
   }
 
   /** A refinement with no samples yet. */
   public static Refinement start(CurveKey key) {
-    return new Refinement(key, null, new Effort(0, 0), Status.REFINING, Effort.first(key.accuracy));
+    return new Refinement(key, null);
   }
 
   /** Takes one more stage on the calling thread. */
@@ -54,41 +73,19 @@ public final class Refinement {
       return this;
     }
     if (key.sum.size() <= 1) {
-      return new Refinement(key, Curve.closedForm(key.sum), done, Status.CONVERGED, null);
+      return new Refinement(key, Curve.closedForm(key.sum));
     }
-    Accuracy accuracy = key.accuracy;
-    Sampler sampler;
-    List<double[][]> shifts = new ArrayList<>();
-    if (curve instanceof SampledCurve earlier) {
-      sampler = earlier.sampler;
-      if (planned.points() == done.points()) {
-        shifts.addAll(earlier.shifts);
-      }
-    } else {
-      sampler = new Sampler(key.sum, accuracy.method(), Kernels.best());
-    }
-    Lattice lattice = sampler.lattice(planned.points());
+    Method method = key.accuracy.method();
+    Estimator sampler = estimator == null ? Estimator.of(key.sum, method) : estimator;
+    List<double[][]> shifts =
+        new ArrayList<>(planned.points() == done.points() ? samples : List.of());
     List<CompletableFuture<double[][]>> tasks = new ArrayList<>();
     for (int shift = shifts.size(); shift < planned.shifts(); shift++) {
-      double[] offsets = lattice.shift(accuracy.seed(), shift);
-      tasks.add(
-          CompletableFuture.supplyAsync(
-              () -> sampler.sample(lattice, offsets, cancelled), executor));
+      Normals normals = Normals.of(key.sum, method, planned.points(), key.accuracy.seed(), shift);
+      tasks.add(CompletableFuture.supplyAsync(() -> sampler.sample(normals, cancelled), executor));
     }
     tasks.forEach(task -> shifts.add(await(task)));
-    return judged(new SampledCurve(sampler, shifts, accuracy.confidence()), planned);
-  }
-
-  private Refinement judged(SampledCurve sampled, Effort effort) {
-    Accuracy accuracy = key.accuracy;
-    double excess = sampled.worstValueError() * key.errorScale / accuracy.tolerance();
-    if (Double.isNaN(excess)) {
-      throw new ArithmeticException("The sampled curve is not a number");
-    }
-    Optional<Effort> more = effort.next(accuracy, excess, key.sum.size());
-    Status finished = excess <= 1 ? Status.CONVERGED : Status.CAPPED;
-    return new Refinement(
-        key, sampled, effort, more.isPresent() ? Status.REFINING : finished, more.orElse(null));
+    return new Refinement(key, sampler, shifts, planned);
   }
 
   private static double[][] await(CompletableFuture<double[][]> task) {

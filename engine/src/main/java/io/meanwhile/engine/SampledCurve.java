@@ -1,12 +1,11 @@
 package io.meanwhile.engine;
 
 import java.util.List;
-import org.apache.commons.math3.distribution.TDistribution;
 
 /**
  * A curve read as the exact channels at the mean masses plus each shift's interpolated remainder.
  */
-final class SampledCurve implements Curve {
+final class SampledCurve implements Estimator.Sampled {
   /** The relative error of a strike after the sums that scale it. */
   private static final double ROUNDING = 4e-15;
 
@@ -21,10 +20,10 @@ final class SampledCurve implements Curve {
 
   private static final List<Channel> CHANNELS = List.of(Channel.values());
 
-  final Sampler sampler;
+  private final Sampler sampler;
 
   /** Each shift's remainders as [channel][strike]. */
-  final List<double[][]> shifts;
+  private final List<double[][]> shifts;
 
   private final StrikeGrid grid;
   private final double studentT;
@@ -40,9 +39,7 @@ final class SampledCurve implements Curve {
     this.sampler = sampler;
     this.shifts = List.copyOf(shifts);
     grid = sampler.grid;
-    studentT =
-        new TDistribution(null, shifts.size() - 1)
-            .inverseCumulativeProbability((1 + confidence) / 2);
+    studentT = Reading.studentT(shifts.size(), confidence);
     means = new double[Channel.COUNT][grid.size()];
     magnifiers = new double[Channel.COUNT][grid.size()];
     for (Channel channel : CHANNELS) {
@@ -113,8 +110,8 @@ final class SampledCurve implements Curve {
     return bounds;
   }
 
-  /** The widest error bar of an option on the sum, over all strikes. */
-  double worstValueError() {
+  @Override
+  public double worstValueError() {
     int value = Channel.VALUE.index();
     double[] samples = new double[shifts.size()];
     double worst = 0;

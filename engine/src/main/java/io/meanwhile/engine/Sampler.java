@@ -1,23 +1,17 @@
 package io.meanwhile.engine;
 
 import java.util.Arrays;
-import java.util.concurrent.CancellationException;
+import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** Averages what the {@link Tangent} leaves over across one shifted lattice. Thread-safe. */
-final class Sampler {
-  /**
-   * Λ₀ of the paper's contract. One generating vector serves every contract, so none is waited for.
-   */
-  private static final double FAST_DECAY = 0.283;
-
+/** Averages what the {@link Tangent} leaves over across one shift's points. */
+final class Sampler implements Estimator {
   final LognormalSum sum;
   final Collapse collapse;
   final StrikeGrid grid;
   private final Kernel kernel;
   private final Paths paths;
   private final Tangent tangent;
-  private final double decay;
 
   Sampler(LognormalSum sum, Method method, Kernel kernel) {
     this.sum = sum;
@@ -27,13 +21,6 @@ final class Sampler {
     collapse = new Collapse(sum, paths.loadings());
     grid = new StrikeGrid(sum, paths.loadings());
     tangent = fast ? Tangent.of(kernel, collapse, grid) : Tangent.none(collapse, grid);
-    decay = fast ? FAST_DECAY : paperDecay(sum);
-  }
-
-  /** Λ₀ = σ·τ·(2d + 3), kept where the lattice kernel neither cancels nor overflows. */
-  private static double paperDecay(LognormalSum sum) {
-    int n = sum.size();
-    return Math.max(0.01, Math.min(1.5, Math.sqrt(sum.variances()[n - 1] * (2 + 1.0 / n))));
   }
 
   /** Each strike is sampled on its out-of-the-money side, where nothing large cancels. */
@@ -41,50 +28,45 @@ final class Sampler {
     return grid.strikes[node] > 1;
   }
 
-  Lattice lattice(int points) {
-    return Lattice.of(points, sum.size() - 1, decay);
+  @Override
+  public Sampled curve(List<double[][]> shifts, double confidence) {
+    return new SampledCurve(this, shifts, confidence);
   }
 
   /** The mean remainder as [channel][strike]. */
-  double[][] sample(Lattice lattice, double[] shift, BooleanSupplier cancelled) {
-    int n = sum.size();
-    double[][] normals = new double[n][Kernel.BLOCK];
-    double[][] residuals = new double[n][Kernel.BLOCK];
-    double[] indices = new double[Kernel.BLOCK];
+  @Override
+  public double[][] sample(Normals normals, BooleanSupplier cancelled) {
+    double[][] rows = new double[sum.size()][Kernel.BLOCK];
+    double[][] residuals = new double[sum.size()][Kernel.BLOCK];
     double[] likelihood = new double[Kernel.BLOCK];
     Masses masses = new Masses(collapse.nodes.length, Kernel.BLOCK);
     Preintegral preintegral = new Preintegral(kernel, collapse, masses);
     double[][] sums = new double[Channel.COUNT][grid.size()];
     double[] deviations = new double[masses.rows.length];
-    double totalWeight = 0;
+    double[] totalWeight = {0};
 
-    for (int first = 0; first < lattice.points; first += Kernel.BLOCK) {
-      if (cancelled.getAsBoolean()) {
-        throw new CancellationException("Refinement cancelled");
-      }
-      for (int i = 0; i < Kernel.BLOCK; i++) {
-        indices[i] = first + i;
-      }
-      Arrays.fill(normals[0], 0);
-      for (int j = 1; j < n; j++) {
-        kernel.latticeNormals(
-            indices, (double) lattice.generator[j - 1] / lattice.points, shift[j - 1], normals[j]);
-      }
-      paths.build(kernel, normals, residuals, likelihood);
-      Arrays.fill(likelihood, Math.min(Kernel.BLOCK, lattice.points - first), Kernel.BLOCK, 0);
-      collapse.apply(kernel, residuals, normals, masses);
-      addChannels(preintegral, likelihood, sums);
-      double weight = Arrays.stream(likelihood).sum();
-      totalWeight += weight;
-      for (int i = 0; i < deviations.length; i++) {
-        deviations[i] += kernel.dot(likelihood, masses.rows[i]) - weight * collapse.mean.rows[i][0];
-      }
-    }
+    normals.forEachBlock(
+        kernel,
+        rows,
+        1,
+        cancelled,
+        lanes -> {
+          paths.build(kernel, rows, residuals, likelihood);
+          Arrays.fill(likelihood, lanes, Kernel.BLOCK, 0);
+          collapse.apply(kernel, residuals, rows, masses);
+          addChannels(preintegral, likelihood, sums);
+          double weight = Arrays.stream(likelihood).sum();
+          totalWeight[0] += weight;
+          for (int i = 0; i < deviations.length; i++) {
+            deviations[i] +=
+                kernel.dot(likelihood, masses.rows[i]) - weight * collapse.mean.rows[i][0];
+          }
+        });
     for (int channel = 0; channel < Channel.COUNT; channel++) {
       for (int node = 0; node < grid.size(); node++) {
         sums[channel][node] =
-            (sums[channel][node] - tangent.sum(channel, node, totalWeight, deviations))
-                / lattice.points;
+            (sums[channel][node] - tangent.sum(channel, node, totalWeight[0], deviations))
+                / normals.points;
       }
     }
     return sums;

@@ -53,7 +53,7 @@ final class Valuer {
     return new Valuation(
         price,
         AverageDistribution.cdf(putSide),
-        average.isCertain() ? null : average.pdf(putSide),
+        average.hasDensity() ? average.pdf(putSide) : null,
         greeks);
   }
 

@@ -7,6 +7,7 @@ import java.util.Arrays;
 import java.util.stream.IntStream;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 class FastCbcTest {
@@ -40,6 +41,41 @@ class FastCbcTest {
         assertThat(chosen).isLessThanOrEqualTo(squaredError(points, trial, weights, theta) + 1e-14);
       }
     }
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyKindOfWeightsMatchesASumOverAllSubsets(LatticeWeights weights) {
+    GeneratingVector vector = GeneratingVector.construct(31, 5, 0.283, weights);
+    for (int size = 1; size <= 5; size++) {
+      int[] trial = Arrays.copyOf(vector.components(), size);
+      double chosen = overSubsets(trial, weights);
+      for (int candidate = 1; candidate < 31; candidate++) {
+        trial[size - 1] = candidate;
+        assertThat(chosen).isLessThanOrEqualTo(overSubsets(trial, weights) * (1 + 1e-10));
+      }
+    }
+    assertThat(vector.log10WorstCaseError())
+        .isCloseTo(Math.log10(overSubsets(vector.components(), weights)) / 2, within(1e-9));
+  }
+
+  private static double overSubsets(int[] generator, LatticeWeights weights) {
+    ShiftAveragedKernel theta = new ShiftAveragedKernel(0.283);
+    double sum = 0;
+    for (int subset = 1; subset < 1 << generator.length; subset++) {
+      for (int k = 0; k < 31; k++) {
+        double term = Math.exp(weights.logOrderFactor(Integer.bitCount(subset), 5, 0.283));
+        for (int j = 0; j < generator.length; j++) {
+          if ((subset >> j & 1) == 1) {
+            term *=
+                weights.coordinateFactor(j + 1, 0.283)
+                    * theta.applyAsDouble(k * generator[j] % 31 / 31.0);
+          }
+        }
+        sum += term / 31;
+      }
+    }
+    return sum;
   }
 
   private static double squaredError(

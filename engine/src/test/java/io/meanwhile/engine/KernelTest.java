@@ -73,11 +73,13 @@ class KernelTest {
               .map(
                   kernel -> {
                     Sampler sampler = new Sampler(reduction.sum(), method, kernel);
-                    Lattice lattice = sampler.lattice(points);
+
                     List<double[][]> shifts =
                         List.of(
-                            sampler.sample(lattice, lattice.shift(7, 0), () -> false),
-                            sampler.sample(lattice, lattice.shift(7, 1), () -> false));
+                            sampler.sample(
+                                Normals.of(reduction.sum(), method, points, 7, 0), () -> false),
+                            sampler.sample(
+                                Normals.of(reduction.sum(), method, points, 7, 1), () -> false));
                     return new Valuer(option, market, reduction)
                         .value(new SampledCurve(sampler, shifts, 0.95), true);
                   })

@@ -7,6 +7,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.List;
 import org.junit.jupiter.api.Test;
 import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.EnumSource;
 import org.junit.jupiter.params.provider.ValueSource;
 
 /** Exact values are by backward convolution of the density. */
@@ -90,6 +91,32 @@ class PricerTest {
         AsianOption.averagePrice(OptionType.PUT, 100, Average.evenlySpaced(2, 30));
     assertThatThrownBy(() -> Pricer.price(distant, Market.of(100, 1, 0)))
         .hasMessageContaining("total variance of 30");
+  }
+
+  @ParameterizedTest
+  @EnumSource
+  void everyMethodIsRightOnItsCurveAndInATrial(Method method) {
+    Accuracy work = Accuracy.DEFAULT.withMethod(method).withPoints(251).withShifts(32);
+    AsianOption call = AsianOption.averagePrice(OptionType.CALL, 100, Average.evenlySpaced(256, 1));
+    Valuation curve = Pricer.price(call, MARKET, work);
+    Valuation trial = Trial.run(call, MARKET, work, LatticeWeights.PRODUCT);
+    assertHolds(curve.price(), 7.065208691338364);
+    assertHolds(curve.cdf(), 0.357835658270865);
+    assertThat(trial.price().value()).isCloseTo(curve.price().value(), within(1e-6));
+    assertThat(trial.price().stdError() / curve.price().stdError()).isBetween(0.6, 1.6);
+    assertThat(curve.pdf() == null)
+        .isEqualTo(trial.pdf() == null)
+        .isEqualTo(method == Method.MC || method == Method.QMC);
+  }
+
+  @Test
+  void aStrikeThatNoDrawReachesKeepsAnErrorBar() {
+    AsianOption put = AsianOption.averagePrice(OptionType.PUT, 60, Average.evenlySpaced(256, 1));
+    Accuracy work = Accuracy.DEFAULT.withMethod(Method.MC).withPoints(101).withShifts(16);
+    Refinement done = Refinement.start(CurveKey.of(put, MARKET, work)).finish();
+    assertHolds(done.value(put, MARKET).price(), 2.7170511377403294e-07);
+    assertHolds(done.value(put, MARKET).cdf(), 2.6540279314831e-07);
+    assertHolds(done.distribution(put, MARKET).quantile(0.357835658270865), 100);
   }
 
   private static void assertHolds(Estimate estimate, double truth) {

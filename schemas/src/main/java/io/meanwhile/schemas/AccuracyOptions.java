@@ -5,7 +5,7 @@ import org.jspecify.annotations.Nullable;
 /**
  * How hard to work. A null leaves the engine's default.
  *
- * @param method {@code fast} or {@code preint-qmc}
+ * @param method {@code fast}, or the name of one of the paper's methods
  */
 public record AccuracyOptions(
     @Nullable Double tolerance,

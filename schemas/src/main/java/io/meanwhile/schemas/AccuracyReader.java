@@ -5,7 +5,8 @@ import java.util.stream.IntStream;
 
 /** Reads the accuracy options. */
 final class AccuracyReader {
-  private static final List<String> METHODS = List.of("fast", "preint-qmc");
+  private static final List<String> METHODS =
+      List.of("fast", "preint-qmc", "qmc", "preint-mc", "mc");
 
   private AccuracyReader() {}
 
@@ -26,7 +27,7 @@ final class AccuracyReader {
   }
 
   private static String method(Field json) {
-    String wanted = "a supported method: " + String.join(" or ", METHODS);
+    String wanted = "a supported method: " + String.join(", ", METHODS);
     String method = json.text(wanted);
     if (!METHODS.contains(method)) {
       throw json.want(wanted);

@@ -89,7 +89,7 @@ class MessageReaderTest {
         inRequest("'accuracy':{'points':128}", "accuracy.points", "127 or 131"),
         inRequest("'accuracy':{'shifts':1}", "accuracy.shifts", "from 2"),
         inRequest("'accuracy':{'confidence':95}", "accuracy.confidence", "0.95"),
-        inRequest("'accuracy':{'method':'sobol'}", "accuracy.method", "fast or preint-qmc"),
+        inRequest("'accuracy':{'method':'sobol'}", "accuracy.method", "fast, preint-qmc, qmc"),
         inRequest("'distribution':{'points':10001}", "distribution.points", "10000"),
         inRequest("'distribution':{'at':[1],'to':2}", "distribution.to", "either"),
         inRequest("'distribution':{'from':2,'to':2}", "distribution.to", "above 2"),

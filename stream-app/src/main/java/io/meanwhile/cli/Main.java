@@ -17,7 +17,9 @@ import picocli.CommandLine.ScopeType;
       ReplayCommand.class,
       SendCommand.class,
       RecordCommand.class,
-      WatchCommand.class
+      WatchCommand.class,
+      StudyCommand.class,
+      LatticeCommand.class
     })
 public final class Main {
   @Option(

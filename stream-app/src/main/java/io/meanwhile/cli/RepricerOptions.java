@@ -41,7 +41,7 @@ final class RepricerOptions {
   @Option(names = "--seed", description = "Of the random shifts (default: fixed).")
   @Nullable Long seed;
 
-  @Option(names = "--method", description = "fast (default) or preint-qmc.")
+  @Option(names = "--method", description = "fast (default), preint-qmc, qmc, preint-mc or mc.")
   @Nullable String method;
 
   @Option(names = "--points", description = "Fix the lattice size N, a prime.")

@@ -5,6 +5,7 @@ import io.meanwhile.engine.InvalidInputException;
 import io.meanwhile.engine.Method;
 import io.meanwhile.schemas.AccuracyOptions;
 import io.meanwhile.schemas.RefusedException;
+import java.util.Locale;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -27,11 +28,9 @@ public final class Accuracies {
     }
   }
 
-  static String name(Method method) {
-    return switch (method) {
-      case FAST -> "fast";
-      case PREINT_QMC -> "preint-qmc";
-    };
+  /** The method's name in messages, such as {@code preint-qmc}. */
+  public static String name(Method method) {
+    return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
   }
 
   private static Method method(String name) {
@@ -40,7 +39,8 @@ public final class Accuracies {
         return method;
       }
     }
-    throw new RefusedException("accuracy.method", "is " + name + ": it must be fast or preint-qmc");
+    throw new RefusedException(
+        "accuracy.method", "is " + name + ": it must be fast, preint-qmc, qmc, preint-mc or mc");
   }
 
   private static <T> Accuracy with(

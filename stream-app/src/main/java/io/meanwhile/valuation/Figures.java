@@ -67,7 +67,7 @@ final class Figures {
             ? Arrays.stream(law.grid(automatic.points())).boxed().toList()
             : ((Grid.At) grid).x();
     return new DistributionCurve(
-        x, series(x, law::cdf), law.isCertain() ? null : series(x, law::pdf));
+        x, series(x, law::cdf), law.hasDensity() ? series(x, law::pdf) : null);
   }
 
   private static Series series(List<Double> x, DoubleFunction<Estimate> function) {

@@ -47,6 +47,14 @@ public sealed interface Position {
       key = CurveKey.of(option, market, accuracy);
     }
 
+    public AsianOption option() {
+      return option;
+    }
+
+    public Market market() {
+      return market;
+    }
+
     public CurveKey key() {
       return key;
     }

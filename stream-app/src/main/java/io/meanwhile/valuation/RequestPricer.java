@@ -29,6 +29,13 @@ public final class RequestPricer {
     return refine(request, progress);
   }
 
+  /** Where these terms stand in a request's market, with its fixings. */
+  public static Position position(Terms terms, Request request, Accuracy accuracy) {
+    Fixings fixings = new Fixings();
+    request.fixings().forEach(fixings::record);
+    return terms.position(MarketState.of(request.market()), fixings, accuracy);
+  }
+
   private static Snapshot refine(Request request, @Nullable Consumer<Snapshot> progress) {
     Accuracy accuracy;
     try {
@@ -37,10 +44,7 @@ public final class RequestPricer {
       return Snapshot.rejected(request.contract().id(), refused.problem());
     }
     Terms terms = Terms.of(request.contract());
-    MarketState market = MarketState.of(request.market());
-    Fixings fixings = new Fixings();
-    request.fixings().forEach(fixings::record);
-    Position position = terms.position(market, fixings, accuracy);
+    Position position = position(terms, request, accuracy);
     if (!(position instanceof Priceable priceable)) {
       return ((Unpriceable) position).snapshot();
     }
@@ -49,7 +53,7 @@ public final class RequestPricer {
       Request.Grid grid = request.distribution();
       if (grid != null && request.contract().payoff() == Contract.Payoff.AVERAGE_STRIKE) {
         // Its price is read from the law of A/S(expiry), so that of A takes samples of its own.
-        Position ofAverage = terms.ofAverage().position(market, fixings, accuracy);
+        Position ofAverage = position(terms.ofAverage(), request, accuracy);
         if (!(ofAverage instanceof Priceable average)) {
           return ((Unpriceable) ofAverage).snapshot();
         }
