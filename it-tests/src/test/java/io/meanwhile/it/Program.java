@@ -22,7 +22,7 @@ import java.util.regex.Pattern;
 
 /** One run of the packaged program, in a process of its own. */
 final class Program implements AutoCloseable {
-  static final Duration PATIENCE = Duration.ofSeconds(120);
+  static final Duration PATIENCE = Duration.ofMinutes(2);
 
   private final Process process;
   private final Path out;
