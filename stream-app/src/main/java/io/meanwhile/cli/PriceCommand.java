@@ -11,8 +11,6 @@ import io.meanwhile.valuation.RequestPricer;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.io.PrintWriter;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.concurrent.Callable;
 import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
@@ -51,12 +49,7 @@ final class PriceCommand implements Callable<Integer> {
   @Option(names = "--progress", description = "Also print each refining snapshot.")
   boolean progress;
 
-  @Option(
-      names = "--ignore-fields",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Unknown fields to let through.")
-  List<String> ignoredFields = new ArrayList<>();
+  @Mixin IgnoreFieldsOption ignoredFields = new IgnoreFieldsOption();
 
   @Mixin RequestFlags flags = new RequestFlags();
 
@@ -129,7 +122,7 @@ final class PriceCommand implements Callable<Integer> {
     Snapshot result;
     try {
       text = source.get();
-      Request request = MessageReader.ignoring(ignoredFields).request(text);
+      Request request = ignoredFields.reader().request(text);
       result =
           progress
               ? RequestPricer.price(request, snapshot -> report.refining(snapshot, line))

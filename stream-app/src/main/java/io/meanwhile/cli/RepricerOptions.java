@@ -6,12 +6,11 @@ import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
 import io.meanwhile.valuation.Accuracies;
 import java.time.Duration;
-import java.util.ArrayList;
-import java.util.List;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
 
@@ -25,12 +24,7 @@ final class RepricerOptions {
       description = "Floor valuation times to this, such as 500ms, 30s or 1h (default: 1m).")
   String clockStep = "1m";
 
-  @Option(
-      names = "--ignore-fields",
-      split = ",",
-      paramLabel = "NAME",
-      description = "Unknown fields to let through.")
-  List<String> ignoredFields = new ArrayList<>();
+  @Mixin IgnoreFieldsOption ignoredFields = new IgnoreFieldsOption();
 
   @Option(names = "--tolerance", description = "Converge at this error per spot (default: 1e-7).")
   @Nullable Double tolerance;
@@ -54,7 +48,7 @@ final class RepricerOptions {
   @Nullable Long maxSamples;
 
   MessageReader reader() {
-    return MessageReader.ignoring(ignoredFields);
+    return ignoredFields.reader();
   }
 
   Repricer repricer(CommandLine command) {
