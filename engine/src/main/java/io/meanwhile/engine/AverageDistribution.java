@@ -30,7 +30,7 @@ public final class AverageDistribution {
   }
 
   /** Whether the average can take only one value. */
-  public boolean isCertain() {
+  private boolean isCertain() {
     return sum.size() == 0;
   }
 
