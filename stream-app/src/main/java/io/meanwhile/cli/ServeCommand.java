@@ -1,16 +1,18 @@
 package io.meanwhile.cli;
 
+import io.meanwhile.dashboard.Dashboard;
 import io.meanwhile.engine.Kernels;
-import io.meanwhile.http.HealthServer;
+import io.meanwhile.http.Probes;
+import io.meanwhile.http.WebServer;
 import io.meanwhile.kafka.Cluster;
 import io.meanwhile.kafka.EmbeddedBroker;
 import io.meanwhile.kafka.Service;
 import io.meanwhile.repricing.Repricer;
 import java.io.IOException;
 import java.nio.file.Path;
+import java.util.Optional;
 import java.util.concurrent.Callable;
 import java.util.concurrent.CompletableFuture;
-import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -58,13 +60,7 @@ final class ServeCommand implements Callable<Integer> {
       description = "The embedded broker's port; 0 takes a free one (default: 9092).")
   int kafkaPort = KafkaOptions.DEFAULT_PORT;
 
-  @Option(
-      names = "--http-port",
-      paramLabel = "PORT",
-      converter = Port.class,
-      description =
-          "The port of /health/live and /health/ready; 0 takes a free one (default: 8080).")
-  int httpPort = 8080;
+  @Mixin HttpOptions http = new HttpOptions();
 
   @Option(
       names = "--group",
@@ -82,9 +78,11 @@ final class ServeCommand implements Callable<Integer> {
     try (Resources resources = new Resources()) {
       // First, so that probes see a live process while the broker starts.
       CompletableFuture<Service> started = new CompletableFuture<>();
-      BooleanSupplier ready = () -> started.isDone() && started.join().isReady();
-      HealthServer health = resources.open(() -> new HealthServer(httpPort, ready));
-      log.info("Readiness is at {}/health/ready", health.address());
+      Dashboard dashboard = resources.open(() -> new Dashboard(pricing.reader()));
+      WebServer web =
+          resources.open(() -> http.start(new ServiceProbes(started), dashboard, pricing.reader()));
+      log.info("The dashboard is at {}/", web.address());
+      log.info("Readiness is at {}/health/ready", web.address());
       log.info("Kernel: {}", Kernels.description());
 
       String servers = kafka.servers();
@@ -96,6 +94,7 @@ final class ServeCommand implements Callable<Integer> {
             dataDir == null ? "deleted on exit (keep them with --data-dir)" : "in " + dataDir);
       }
       Cluster cluster = kafka.clusterAt(servers);
+      dashboard.follow(cluster);
       cluster.createTopics();
       Kernels.warmUp();
       String groupId = group == null ? kafka.prefix() : group;
@@ -125,6 +124,25 @@ final class ServeCommand implements Callable<Integer> {
     return dataDir == null
         ? EmbeddedBroker.startTemporary(kafkaPort)
         : EmbeddedBroker.start(dataDir, kafkaPort);
+  }
+
+  private record ServiceProbes(CompletableFuture<Service> started) implements Probes {
+    @Override
+    public boolean isLive() {
+      return true;
+    }
+
+    @Override
+    public Optional<String> whyNotReady() {
+      return started.isDone() && started.join().isReady()
+          ? Optional.empty()
+          : Optional.of("not pricing");
+    }
+
+    @Override
+    public String metrics() {
+      return "";
+    }
   }
 
   static final class Port implements ITypeConverter<Integer> {

@@ -1,0 +1,67 @@
+package io.meanwhile.dashboard;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import com.fasterxml.jackson.annotation.JsonIgnoreProperties;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import com.fasterxml.jackson.databind.util.RawValue;
+import io.meanwhile.kafka.TopicFollower.Raw;
+import io.meanwhile.schemas.Contract;
+import io.meanwhile.schemas.MessageReader;
+import io.meanwhile.schemas.MessageWriter;
+import io.meanwhile.schemas.RefusedException;
+import java.io.IOException;
+import java.time.Instant;
+import org.jspecify.annotations.Nullable;
+
+/** What the page needs to know of a contract. Both views are tombstones if it cannot be read. */
+final class ContractViews {
+  private static final ObjectMapper JSON = new ObjectMapper();
+
+  @JsonIgnoreProperties(ignoreUnknown = true)
+  record Payoff(@Nullable String type, @Nullable String payoff, @Nullable Double strike) {}
+
+  private ContractViews() {}
+
+  /** For a row of the book. It skips the schedule, which can be a thousand times the rest. */
+  static Raw payoff(Raw contract) {
+    byte[] value = contract.value();
+    try {
+      return with(
+          contract,
+          value == null ? null : JSON.writeValueAsBytes(JSON.readValue(value, Payoff.class)));
+    } catch (IOException unreadable) {
+      return with(contract, null);
+    }
+  }
+
+  /** For the one contract on show: its terms, and each dated fixing of its schedule. */
+  static Raw terms(Raw record, MessageReader reader) {
+    byte[] value = record.value();
+    try {
+      return value == null ? record : with(record, terms(reader.contract(record.key(), value)));
+    } catch (RefusedException unreadable) {
+      return with(record, null);
+    }
+  }
+
+  private static byte[] terms(Contract contract) {
+    ObjectNode json = JSON.createObjectNode();
+    json.putRawValue("contract", new RawValue(new String(MessageWriter.write(contract), UTF_8)));
+    json.put("count", contract.weights().size());
+    ArrayNode dated = json.putArray("dated");
+    for (Contract.Entry entry : contract.entries()) {
+      Instant instant = entry.instant();
+      if (instant != null && entry.weight() > 0) {
+        dated.addObject().put("time", entry.time().toString()).put("at", instant.toEpochMilli());
+      }
+    }
+    return json.toString().getBytes(UTF_8);
+  }
+
+  private static Raw with(Raw record, byte @Nullable [] value) {
+    return new Raw(record.key(), value, record.timestamp());
+  }
+}

@@ -1,0 +1,125 @@
+package io.meanwhile.dashboard;
+
+import io.meanwhile.kafka.Cluster;
+import io.meanwhile.kafka.TopicFollower;
+import io.meanwhile.schemas.MessageReader;
+import java.io.IOException;
+import java.time.Duration;
+import java.util.Map;
+import java.util.Optional;
+import java.util.concurrent.CountDownLatch;
+import java.util.concurrent.Semaphore;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
+import org.apache.kafka.common.errors.TimeoutException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.LoggerFactory;
+
+/**
+ * The book as the topics show it, for browsers. It shares a process with the pricing, so it reads
+ * and holds nothing unless a browser is connected.
+ */
+public final class Dashboard implements AutoCloseable {
+  static final int MAX_VIEWERS = 32;
+
+  /** Outlasts a reload of the page. */
+  private static final Duration LINGER = Duration.ofSeconds(15);
+
+  private static final Duration IDLE_POLL = Duration.ofMillis(100);
+  private static final Duration RETRY = Duration.ofSeconds(1);
+
+  private final Semaphore seats = new Semaphore(MAX_VIEWERS);
+  private final CountDownLatch closed = new CountDownLatch(1);
+  private final MessageReader reader;
+  private volatile Reading reading = Reading.NOT_STARTED;
+  private volatile long lastLeft = System.nanoTime() - LINGER.toNanos();
+  private volatile boolean simulated;
+
+  /** Makes it empty. The reader is for contracts. */
+  public Dashboard(MessageReader reader) {
+    this.reader = reader;
+  }
+
+  /** Has the page say that the market is not real. */
+  public void markSimulated() {
+    simulated = true;
+  }
+
+  /** Starts the thread that reads the topics. It outlasts an absent broker and absent topics. */
+  public void follow(Cluster cluster) {
+    Thread thread = new Thread(() -> run(cluster), "dashboard-reader");
+    thread.setDaemon(true);
+    thread.start();
+  }
+
+  /** A viewer for a connection with this query, unless there are too many already. */
+  public Optional<Viewer> admit(Map<String, String> query) {
+    return seats.tryAcquire() ? Optional.of(new Viewer(this, reader, query)) : Optional.empty();
+  }
+
+  @Override
+  public void close() {
+    closed.countDown();
+  }
+
+  void leave() {
+    lastLeft = System.nanoTime();
+    seats.release();
+  }
+
+  Reading reading() {
+    return reading;
+  }
+
+  void show(Reading latest) {
+    reading = latest;
+  }
+
+  boolean isSimulated() {
+    return simulated;
+  }
+
+  private boolean isWanted() {
+    return closed.getCount() > 0
+        && (seats.availablePermits() < MAX_VIEWERS
+            || System.nanoTime() - lastLeft < LINGER.toNanos());
+  }
+
+  private void run(Cluster cluster) {
+    try {
+      Duration pause;
+      do {
+        String trouble = isWanted() ? mirrorWhileWanted(cluster) : null;
+        show(new Reading(null, 0, trouble));
+        pause = trouble == null ? IDLE_POLL : RETRY;
+      } while (!closed.await(pause.toMillis(), TimeUnit.MILLISECONDS));
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+  }
+
+  /** Returns the trouble that ended it early, if any. */
+  private @Nullable String mirrorWhileWanted(Cluster cluster) {
+    try (TopicFollower topics = new TopicFollower(cluster, Mirror.REJECTIONS)) {
+      Mirror mirror = new Mirror(Runtime.getRuntime().maxMemory());
+      boolean caughtUp = false;
+      while (isWanted()) {
+        topics.poll(mirror::add);
+        long backlog = topics.backlog();
+        caughtUp |= backlog == 0;
+        show(new Reading(caughtUp ? mirror : null, backlog, null));
+      }
+      return null;
+    } catch (IOException e) {
+      return e.getMessage();
+    } catch (TimeoutException e) {
+      return "Kafka does not answer";
+    } catch (KafkaException e) {
+      // Only the kind: a message about the client's settings could quote a password.
+      return "Kafka cannot be read: " + e.getClass().getSimpleName();
+    } catch (RuntimeException e) {
+      LoggerFactory.getLogger(Dashboard.class).error("The dashboard's reader failed", e);
+      return "the dashboard's reader failed: see the log";
+    }
+  }
+}
