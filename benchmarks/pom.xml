@@ -10,12 +10,31 @@
   </parent>
 
   <artifactId>benchmarks</artifactId>
-  <description>JMH benchmarks.</description>
+  <description>The benchmark suite: JMH, peers and the load generator.</description>
 
   <dependencies>
     <dependency>
       <groupId>io.meanwhile</groupId>
       <artifactId>engine</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>io.meanwhile</groupId>
+      <artifactId>stream-app</artifactId>
+    </dependency>
+    <dependency>
+      <groupId>org.hdrhistogram</groupId>
+      <artifactId>HdrHistogram</artifactId>
+      <version>2.2.2</version>
+    </dependency>
+    <dependency>
+      <groupId>ca.umontreal.iro.simul</groupId>
+      <artifactId>ssj</artifactId>
+      <version>3.3.2</version>
+    </dependency>
+    <dependency>
+      <groupId>net.finmath</groupId>
+      <artifactId>finmath-lib</artifactId>
+      <version>6.0.19</version>
     </dependency>
     <dependency>
       <groupId>org.openjdk.jmh</groupId>
@@ -44,7 +63,7 @@
         <configuration>
           <archive>
             <manifest>
-              <mainClass>org.openjdk.jmh.Main</mainClass>
+              <mainClass>io.meanwhile.benchmarks.Suite</mainClass>
               <addClasspath>true</addClasspath>
               <classpathPrefix>lib/</classpathPrefix>
               <addDefaultImplementationEntries>true</addDefaultImplementationEntries>

@@ -1,4 +1,4 @@
-/** JMH benchmarks. */
+/** The benchmark suite, which {@code benchmarks/run} starts. */
 @NullMarked
 package io.meanwhile.benchmarks;
 

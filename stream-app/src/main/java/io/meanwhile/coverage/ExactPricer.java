@@ -10,7 +10,8 @@ import org.apache.commons.math3.special.Erf;
  * the next by one Gaussian convolution. The trapezoid rule at half a standard deviation is good to
  * about 1e-12, and the first step has Black's closed form.
  */
-final class ExactPricer {
+public final class ExactPricer {
+  private static final double NODES_PER_DEVIATION = 2;
   private static final double KERNEL_REACH = 9;
   private static final double NEGLIGIBLE_MASS = 1e-20;
 
@@ -27,9 +28,15 @@ final class ExactPricer {
   private final Scenario scenario;
   private final double volatility;
   private final double rate;
+  private final double nodesPerDeviation;
   private final Bracket bracket;
 
   private ExactPricer(Scenario scenario, double volatility, double rate) {
+    this(scenario, volatility, rate, NODES_PER_DEVIATION);
+  }
+
+  private ExactPricer(Scenario scenario, double volatility, double rate, double nodesPerDeviation) {
+    this.nodesPerDeviation = nodesPerDeviation;
     this.scenario = scenario;
     this.volatility = volatility;
     this.rate = rate;
@@ -39,6 +46,21 @@ final class ExactPricer {
       inner = convolve(inner, k);
     }
     bracket = inner;
+  }
+
+  /**
+   * A one-year put on evenly spaced fixings, with spot 100 and no dividends.
+   *
+   * @param nodesPerDeviation the grid's fineness; 2 is exact, and fewer are quicker
+   */
+  public static double put(
+      int fixings, double strike, double volatility, double rate, double nodesPerDeviation) {
+    Scenario scenario =
+        new Scenario("", Scenario.even(fixings, 1), 0, 0, volatility, 0, List.of(strike));
+    // Scenarios pay a dividend: a higher rate restores the carry, and its discount is then undone.
+    ExactPricer pricer =
+        new ExactPricer(scenario, volatility, rate + Scenario.DIVIDEND_YIELD, nodesPerDeviation);
+    return pricer.firstStep(strike)[0] * Math.exp(Scenario.DIVIDEND_YIELD);
   }
 
   /** The figures of {@link Coverage#FIGURES}, in that order. Vega and rho are differences. */
@@ -61,7 +83,7 @@ final class ExactPricer {
   private Bracket convolve(Bracket inner, int k) {
     double deviation = deviation(k);
     double drift = (rate - Scenario.DIVIDEND_YIELD) * length(k) - deviation * deviation / 2;
-    double step = Math.min(WIDEST_STEP, Math.min(deviation, deviation(k - 1)) / 2);
+    double step = Math.min(WIDEST_STEP, Math.min(deviation, deviation(k - 1)) / nodesPerDeviation);
     double reach = KERNEL_REACH * deviation;
     double origin = inner.logs[0] + drift - reach;
     int size = 2 + (int) ((inner.logs[inner.logs.length - 1] - inner.logs[0] + 2 * reach) / step);

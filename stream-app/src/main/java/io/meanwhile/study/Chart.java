@@ -9,13 +9,13 @@ import java.util.stream.Collectors;
 import java.util.stream.IntStream;
 
 /** A line chart as inline SVG, on linear or logarithmic axes. */
-record Chart(String title, String across, boolean logarithmic, List<Line> lines) {
-  record Point(double x, double y) {}
+public record Chart(String title, String across, boolean logarithmic, List<Line> lines) {
+  public record Point(double x, double y) {}
 
-  record Line(String label, String colour, List<Point> points) {}
+  public record Line(String label, String colour, List<Point> points) {}
 
-  static final int WIDTH = 620;
-  static final int HEIGHT = 340;
+  private static final int WIDTH = 620;
+  private static final int HEIGHT = 340;
   private static final int LEFT = 60;
   private static final int RIGHT = 450;
   private static final int TOP = 40;
@@ -34,8 +34,18 @@ record Chart(String title, String across, boolean logarithmic, List<Line> lines)
     }
   }
 
-  /** A group to place inside an svg element. */
-  String svg(int left, int top) {
+  /** An svg element that holds the charts in rows of {@code columns}. */
+  public static String sheet(List<Chart> charts, int columns) {
+    return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s' font-family='sans-serif' font-size='12'><rect width='100%%' height='100%%' fill='white'/>\n%s</svg>\n"
+        .formatted(
+            columns * WIDTH,
+            (charts.size() + columns - 1) / columns * HEIGHT,
+            IntStream.range(0, charts.size())
+                .mapToObj(i -> charts.get(i).svg(i % columns * WIDTH, i / columns * HEIGHT))
+                .collect(Collectors.joining()));
+  }
+
+  private String svg(int left, int top) {
     StringBuilder svg =
         new StringBuilder(
             String.format(Locale.ROOT, "<g transform='translate(%d %d)'>", left, top));
@@ -76,6 +86,11 @@ record Chart(String title, String across, boolean logarithmic, List<Line> lines)
               "<polyline points='%s' fill='none' stroke='%s' stroke-width='2'/>",
               points,
               line.colour()));
+      if (line.points().size() == 1) {
+        svg.append(
+            "<path d='M%sh0' stroke='%s' stroke-width='8' stroke-linecap='round'/>"
+                .formatted(points, line.colour()));
+      }
       legend += 20;
       svg.append(text(RIGHT + 12, legend, "fill='" + line.colour() + "'", line.label()));
     }

@@ -8,8 +8,6 @@ import java.util.ArrayList;
 import java.util.List;
 import java.util.Locale;
 import java.util.function.ToDoubleFunction;
-import java.util.stream.Collectors;
-import java.util.stream.IntStream;
 import org.apache.commons.math3.stat.regression.SimpleRegression;
 import org.jspecify.annotations.Nullable;
 
@@ -83,13 +81,7 @@ public final class Report {
             "processor seconds",
             Figure.PRICE,
             Run::seconds));
-    return "<svg xmlns='http://www.w3.org/2000/svg' viewBox='0 0 %s %s' font-family='sans-serif' font-size='12'><rect width='100%%' height='100%%' fill='white'/>\n%s</svg>\n"
-        .formatted(
-            2 * Chart.WIDTH,
-            3 * Chart.HEIGHT,
-            IntStream.range(0, charts.size())
-                .mapToObj(i -> charts.get(i).svg(i % 2 * Chart.WIDTH, i / 2 * Chart.HEIGHT))
-                .collect(Collectors.joining()));
+    return Chart.sheet(charts, 2);
   }
 
   /** The plots, and the comparison of lattice weights. */

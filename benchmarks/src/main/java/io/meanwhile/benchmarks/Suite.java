@@ -1,0 +1,143 @@
+package io.meanwhile.benchmarks;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meanwhile.benchmarks.engine.EngineSpeed;
+import io.meanwhile.benchmarks.engine.Stages;
+import io.meanwhile.benchmarks.peers.Peers;
+import io.meanwhile.benchmarks.report.Report;
+import io.meanwhile.benchmarks.report.Row;
+import io.meanwhile.benchmarks.report.Units;
+import io.meanwhile.benchmarks.stream.Latency;
+import io.meanwhile.benchmarks.stream.Scale;
+import io.meanwhile.benchmarks.stream.Throughput;
+import java.io.IOException;
+import java.nio.file.Files;
+import java.nio.file.Path;
+import java.util.ArrayList;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Locale;
+import java.util.Map;
+import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
+import picocli.CommandLine;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Option;
+import picocli.CommandLine.Parameters;
+
+@Command(
+    name = "benchmarks/run",
+    description = "Measure Meanwhile against its targets and its peers, and print Markdown.",
+    sortOptions = false,
+    footer = {
+      "",
+      "Exits with 1 if a section could not be measured. A missed target is no failure.",
+      "",
+      "Example:",
+      "  benchmarks/run --quick engine latency"
+    })
+public final class Suite implements Callable<Integer> {
+  private enum Name {
+    PEERS,
+    ENGINE,
+    STAGES,
+    STREAM,
+    THROUGHPUT,
+    LATENCY,
+    SCALE,
+    COLD
+  }
+
+  private interface Section {
+    void measure(Setup setup, Report report) throws Exception;
+  }
+
+  @Parameters(
+      paramLabel = "SECTION",
+      description =
+          "peers, engine, stages, stream or cold (default: all). The parts of stream are throughput, latency and scale.")
+  List<Name> names = new ArrayList<>();
+
+  @Option(
+      names = "--quick",
+      description = "Tiny sizes, to try the suite. The figures mean nothing.")
+  boolean quick;
+
+  @Option(
+      names = "--java25",
+      paramLabel = "HOME",
+      defaultValue = "${env:JAVA25_HOME}",
+      description = "A JDK 25 to run the engine on too (default: JAVA25_HOME).")
+  @Nullable Path java25;
+
+  @Option(
+      names = {"-h", "--help"},
+      usageHelp = true,
+      description = "Show this help.")
+  boolean help;
+
+  public static void main(String[] arguments) {
+    Locale.setDefault(Locale.ROOT);
+    // Ctrl-C must not leave a service or a relay of ours running.
+    Runtime.getRuntime()
+        .addShutdownHook(
+            new Thread(
+                () ->
+                    ProcessHandle.current().descendants().forEach(ProcessHandle::destroyForcibly)));
+    System.exit(
+        new CommandLine(new Suite()).setCaseInsensitiveEnumValuesAllowed(true).execute(arguments));
+  }
+
+  @Override
+  public Integer call() throws IOException {
+    if (java25 != null && !Files.isExecutable(java25.resolve("bin/java"))) {
+      System.err.println("--java25 is " + java25 + ", which has no bin/java");
+      return 2;
+    }
+    Setup setup = new Setup(Path.of(System.getProperty("meanwhile.root")), quick, java25);
+    Files.createDirectories(setup.scratch());
+    Report report = new Report();
+    int exitCode = 0;
+    long start = System.nanoTime();
+    for (Map.Entry<Name, Section> section : chosen().entrySet()) {
+      String name = section.getKey().name().toLowerCase(Locale.ROOT);
+      System.err.printf("[%3.0f s] %s%n", Units.secondsSince(start), name);
+      try {
+        section.getValue().measure(setup, report);
+      } catch (Exception failure) {
+        System.err.println(name + " failed: " + failure);
+        report.add(
+            Row.of("Section `" + name + "`", "failed; stderr says why").against("runs", false));
+        exitCode = 1;
+      }
+    }
+    String heading =
+        "%s The run took %.0f s.%s"
+            .formatted(
+                Machine.description(),
+                Units.secondsSince(start),
+                quick ? " **It was a quick run: its figures mean nothing.**" : "");
+    System.out.writeBytes(report.markdown(heading).getBytes(UTF_8));
+    System.out.flush();
+    return exitCode;
+  }
+
+  private Map<Name, Section> chosen() {
+    Map<Name, Section> sections = new EnumMap<>(Name.class);
+    sections.put(Name.PEERS, Peers::measure);
+    sections.put(Name.ENGINE, EngineSpeed::measure);
+    sections.put(Name.STAGES, Stages::measure);
+    sections.put(Name.THROUGHPUT, Throughput::measure);
+    sections.put(Name.LATENCY, Latency::measure);
+    sections.put(Name.SCALE, Scale::measure);
+    sections.put(Name.COLD, ColdStart::measure);
+    if (names.contains(Name.STREAM)) {
+      names.addAll(List.of(Name.THROUGHPUT, Name.LATENCY, Name.SCALE));
+    }
+    if (!names.isEmpty()) {
+      sections.keySet().retainAll(names);
+    }
+    return sections;
+  }
+}
