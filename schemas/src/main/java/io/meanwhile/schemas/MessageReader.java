@@ -1,5 +1,6 @@
 package io.meanwhile.schemas;
 
+import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import java.time.Duration;
 import java.time.Instant;
@@ -31,6 +32,16 @@ public final class MessageReader {
   /** Lets unknown fields with these names through, at any level. */
   public static MessageReader ignoring(Collection<String> fieldNames) {
     return new MessageReader(Set.copyOf(fieldNames));
+  }
+
+  /** The names of the unknown fields that are let through. */
+  public Set<String> ignored() {
+    return ignored;
+  }
+
+  /** Parses a message within the limits on size and depth, and checks nothing else. */
+  public static JsonNode tree(String json) {
+    return StrictJson.parse(json, "");
   }
 
   /** A record of the contracts topic. */

@@ -7,8 +7,8 @@ package io.meanwhile.schemas;
  *     message as a whole is at fault
  */
 public record Problem(String field, String message) {
-  /** The field and the message on one line. */
+  /** The field and the message on one line, without control codes. */
   public String describe() {
-    return field.isEmpty() ? message : field + ": " + message;
+    return Printable.text(field.isEmpty() ? message : field + ": " + message);
   }
 }

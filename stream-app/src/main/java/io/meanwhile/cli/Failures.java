@@ -1,5 +1,6 @@
 package io.meanwhile.cli;
 
+import io.meanwhile.schemas.Printable;
 import java.io.IOException;
 import java.nio.file.FileSystemException;
 import java.util.StringJoiner;
@@ -16,7 +17,7 @@ final class Failures implements IExecutionExceptionHandler {
       return 1;
     }
     if (failure instanceof IOException || failure instanceof KafkaException) {
-      command.getErr().println("meanwhile: " + describe(failure));
+      command.getErr().println("meanwhile: " + Printable.text(describe(failure)));
     } else {
       failure.printStackTrace(command.getErr());
     }

@@ -1,7 +1,7 @@
 package io.meanwhile.cli;
 
-import io.meanwhile.files.JsonDocuments;
-import io.meanwhile.schemas.MessageReader;
+import io.meanwhile.files.Entry;
+import io.meanwhile.files.RequestFile;
 import io.meanwhile.schemas.MessageWriter;
 import io.meanwhile.schemas.RefusedException;
 import io.meanwhile.schemas.Request;
@@ -25,11 +25,13 @@ import picocli.CommandLine.Spec;
 /** Prices requests from a file or from flags, without a broker. */
 @Command(
     name = "price",
-    description = "Price the requests in a file, or one option given by flags.",
+    description = "Price a book or the requests in a file, or one option given by flags.",
     sortOptions = false,
     abbreviateSynopsis = true,
     footerHeading = "%nExamples:%n",
     footer = {
+      "  meanwhile price examples/book.csv --market examples/market.csv \\",
+      "      --fixings examples/fixings.csv --csv",
       "  meanwhile price examples/requests.jsonl",
       "  meanwhile price --put --spot 100 --strike 100 --volatility 0.2 --rate 0.1 \\",
       "      --years 1 --fixings 256",
@@ -40,8 +42,17 @@ final class PriceCommand implements Callable<Integer> {
   @Parameters(
       arity = "0..1",
       paramLabel = "FILE",
-      description = "One JSON request, an array of them, or JSON Lines. - is stdin.")
+      description = "A CSV of contracts; or one JSON request, an array or JSON Lines. - is stdin.")
   @Nullable String file;
+
+  @Option(
+      names = "--market",
+      paramLabel = "CSV",
+      description = "Each underlying's spot, volatility and rate.")
+  @Nullable String market;
+
+  @Option(names = "--csv", description = "Print CSV.")
+  boolean csv;
 
   @Option(names = "--json", description = "Print JSON Lines on a terminal too.")
   boolean json;
@@ -52,6 +63,10 @@ final class PriceCommand implements Callable<Integer> {
   @Mixin IgnoreFieldsOption ignoredFields = new IgnoreFieldsOption();
 
   @Mixin RequestFlags flags = new RequestFlags();
+
+  @Mixin DialectOptions spelling = new DialectOptions();
+
+  @Mixin AccuracyFlags accuracy = new AccuracyFlags();
 
   @Spec CommandSpec spec = CommandSpec.create();
 
@@ -73,17 +88,19 @@ final class PriceCommand implements Callable<Integer> {
   public Integer call() {
     checkCall();
     PrintWriter err = spec.commandLine().getErr();
-    PriceReport report =
-        json || !terminal ? new PriceReport.JsonLines(out) : new PriceReport.Table(out, err);
+    PriceReport report = report(err);
     try {
       if (file == null) {
-        price(flags::json, 0, report);
+        price(() -> ignoredFields.reader().request(flags.json()), () -> "", 0, report);
       } else {
         priceFile(file, report);
       }
     } catch (IOException e) {
       err.println("meanwhile price: " + e.getMessage());
       return 2;
+    } catch (RefusedException refused) {
+      err.println("meanwhile price: " + refused.problem().describe());
+      return 1;
     } finally {
       report.finish();
     }
@@ -97,7 +114,21 @@ final class PriceCommand implements Callable<Integer> {
     return out.checkError() || requests == 0 || failures > 0 ? 1 : 0;
   }
 
+  private PriceReport report(PrintWriter err) {
+    if (csv) {
+      return new PriceReport.Csv(out);
+    }
+    return json || !terminal ? new PriceReport.JsonLines(out) : new PriceReport.Table(out, err);
+  }
+
   private void checkCall() {
+    accuracy.accuracy(spec.commandLine());
+    if (csv && json) {
+      throw new ParameterException(spec.commandLine(), "Give either --csv or --json.");
+    }
+    if (file == null && market != null) {
+      throw new ParameterException(spec.commandLine(), "--market goes with a FILE of contracts.");
+    }
     if ((file != null) == flags.anyGiven()) {
       throw new ParameterException(
           spec.commandLine(), "Give either a FILE of requests or an option's terms as flags.");
@@ -109,26 +140,33 @@ final class PriceCommand implements Callable<Integer> {
   }
 
   private void priceFile(String name, PriceReport report) throws IOException {
-    try (JsonDocuments documents = JsonDocuments.open(name)) {
-      JsonDocuments.Document document;
-      while (!out.checkError() && (document = documents.next()) != null) {
-        price(document::json, document.line(), report);
+    var names = new RequestFile.Names(name, market, flags.fixings, spelling.underlying);
+    try (RequestFile entries =
+        RequestFile.open(names, ignoredFields.reader(), spelling.dialect())) {
+      Entry<Request> entry;
+      while (!out.checkError() && (entry = entries.next()) != null) {
+        price(entry::read, entry::contractId, entry.line(), report);
       }
     }
   }
 
-  private void price(Supplier<String> source, long line, PriceReport report) {
-    String text = "";
+  private void price(Supplier<Request> source, Supplier<String> id, long line, PriceReport report) {
     Snapshot result;
     try {
-      text = source.get();
-      Request request = ignoredFields.reader().request(text);
+      Request given = source.get();
+      Request request =
+          new Request(
+              given.contract(),
+              given.market(),
+              given.fixings(),
+              accuracy.under(given.accuracy()),
+              given.distribution());
       result =
           progress
               ? RequestPricer.price(request, snapshot -> report.refining(snapshot, line))
               : RequestPricer.price(request);
     } catch (RefusedException refused) {
-      result = Snapshot.rejected(MessageReader.contractIdOf(text), refused.problem());
+      result = Snapshot.rejected(id.get(), refused.problem());
     }
     result = MessageWriter.writable(result);
     requests++;

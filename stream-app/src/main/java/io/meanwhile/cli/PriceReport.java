@@ -1,10 +1,13 @@
 package io.meanwhile.cli;
 
+import io.meanwhile.files.ResultsCsv;
 import io.meanwhile.schemas.MessageWriter;
+import io.meanwhile.schemas.Printable;
 import io.meanwhile.schemas.Snapshot;
 import io.meanwhile.terminal.SnapshotTable;
 import java.io.PrintStream;
 import java.io.PrintWriter;
+import java.nio.charset.StandardCharsets;
 import java.util.ArrayList;
 import java.util.List;
 
@@ -32,8 +35,34 @@ interface PriceReport {
     @Override
     public void result(Snapshot snapshot, long line) {
       boolean located = line > 0 && snapshot.problem() != null;
-      out.writeBytes(located ? MessageWriter.write(snapshot, line) : MessageWriter.write(snapshot));
+      out.writeBytes(
+          Printable.json(
+              located ? MessageWriter.write(snapshot, line) : MessageWriter.write(snapshot)));
       out.write('\n');
+      out.flush();
+    }
+  }
+
+  /** A row for each snapshot, in UTF-8. */
+  final class Csv implements PriceReport {
+    private final PrintStream out;
+    private boolean started;
+
+    Csv(PrintStream out) {
+      this.out = out;
+    }
+
+    @Override
+    public void refining(Snapshot snapshot, long line) {
+      result(snapshot, line);
+    }
+
+    @Override
+    public void result(Snapshot snapshot, long line) {
+      String rows =
+          (started ? "" : ResultsCsv.header() + "\n") + ResultsCsv.row(snapshot, line) + "\n";
+      started = true;
+      out.writeBytes(rows.getBytes(StandardCharsets.UTF_8));
       out.flush();
     }
   }
@@ -68,7 +97,7 @@ interface PriceReport {
       for (Snapshot row : rows) {
         if (row.figures() != null && row.figures().curve() != null) {
           out.println();
-          out.println(("Distribution of the average " + row.contract()).strip());
+          out.println(("Distribution of the average " + Printable.text(row.contract())).strip());
           SnapshotTable.render(row.figures().curve()).forEach(out::println);
         }
       }

@@ -4,6 +4,7 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import io.meanwhile.kafka.PriceReader.Price;
+import io.meanwhile.schemas.Printable;
 import java.io.PrintStream;
 import java.time.Duration;
 import java.util.List;
@@ -31,7 +32,8 @@ final class PriceView {
   /** Call it often, with or without news: a change held back for one frame is drawn in the next. */
   void show(List<Price> prices) {
     if (json) {
-      prices.forEach(price -> out.println(line(price)));
+      prices.forEach(
+          price -> out.println(new String(Printable.json(line(price).getBytes(UTF_8)), UTF_8)));
     } else {
       prices.forEach(table::update);
       if (drawnLines == 0 || System.nanoTime() - drawnAt >= FRAME.toNanos()) {

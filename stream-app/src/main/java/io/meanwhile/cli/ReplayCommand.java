@@ -1,37 +1,34 @@
 package io.meanwhile.cli;
 
-import io.meanwhile.files.JsonDocuments;
+import io.meanwhile.files.EventFiles;
 import io.meanwhile.replay.Progress;
 import io.meanwhile.replay.Replay;
 import io.meanwhile.repricing.Repricer;
-import java.io.File;
+import io.meanwhile.schemas.RefusedException;
 import java.io.IOException;
 import java.util.concurrent.Callable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 
 @Command(
     name = "replay",
     description = {
-      "Run an events file through the service's pipeline, with no broker.",
+      "Run events files or CSVs through the service's pipeline, with no broker.",
       "After each event, prints the final snapshot of every contract that it changed."
     },
     sortOptions = false,
     abbreviateSynopsis = true,
-    footerHeading = "%nExample:%n",
+    footerHeading = "%nExamples:%n",
     footer = {
-      "  meanwhile replay examples/events.jsonl",
+      "  meanwhile replay examples/desk.events",
+      "  meanwhile replay examples/book.csv examples/ticks.csv examples/fixings.csv",
       "",
       "Exits with 1 if an event was refused or a contract ends unpriced."
     })
 final class ReplayCommand implements Callable<Integer> {
-  @Parameters(
-      paramLabel = "FILE",
-      description = "JSON Lines of contract, tick, fixing and remove events. - is stdin.")
-  String file = "-";
+  @Mixin EventFileOptions files = new EventFileOptions();
 
   @Mixin RepricerOptions options = new RepricerOptions();
 
@@ -40,11 +37,12 @@ final class ReplayCommand implements Callable<Integer> {
   @Override
   public Integer call() {
     Repricer repricer = options.repricer(spec.commandLine());
-    long size = file.equals("-") ? 0 : new File(file).length();
-    Progress progress = new Progress(System.err, Terminal.isStderr(), size);
-    try (JsonDocuments documents = JsonDocuments.open(file)) {
-      Replay replay = new Replay(options.reader(), System.out, System.err, progress);
-      return replay.run(documents, repricer) ? 0 : 1;
+    Progress progress = new Progress(System.err, Terminal.isStderr(), files.bytes());
+    try (EventFiles events = files.open(options.reader(), null)) {
+      return new Replay(System.out, System.err, progress).run(events, repricer) ? 0 : 1;
+    } catch (RefusedException refused) {
+      System.err.println("meanwhile replay: " + refused.problem().describe());
+      return 1;
     } catch (IOException e) {
       System.err.println("meanwhile replay: " + e.getMessage());
       return 2;

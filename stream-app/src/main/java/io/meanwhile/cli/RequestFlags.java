@@ -37,8 +37,11 @@ final class RequestFlags {
   @Option(names = "--years", paramLabel = "T", description = "Time to the last fixing.")
   @Nullable Double years;
 
-  @Option(names = "--fixings", paramLabel = "N", description = "How many, evenly spaced.")
-  @Nullable Integer fixings;
+  @Option(
+      names = "--fixings",
+      paramLabel = "N|CSV",
+      description = "How many, evenly spaced. With a FILE: a CSV of past fixings.")
+  @Nullable String fixings;
 
   @Option(
       names = "--payoff",
@@ -52,11 +55,11 @@ final class RequestFlags {
       description = "arithmetic (default) or geometric.")
   @Nullable String averaging;
 
+  /** Whether any flag is given that has no meaning beside a file. */
   boolean anyGiven() {
     return call
         || put
-        || Stream.of(
-                spot, strike, volatility, rate, dividendYield, years, fixings, payoff, averaging)
+        || Stream.of(spot, strike, volatility, rate, dividendYield, years, payoff, averaging)
             .anyMatch(Objects::nonNull);
   }
 
@@ -69,7 +72,7 @@ final class RequestFlags {
     given.put("--volatility", volatility != null);
     given.put("--rate", rate != null);
     given.put("--years", years != null);
-    given.put("--fixings", fixings != null);
+    given.put(fixings == null ? "--fixings" : "a whole number for --fixings", count() != null);
     given.values().removeIf(Boolean::booleanValue);
     return List.copyOf(given.keySet());
   }
@@ -78,12 +81,20 @@ final class RequestFlags {
     ObjectNode request = JsonNodeFactory.instance.objectNode();
     ObjectNode contract = request.putObject("contract").put("type", call ? "call" : "put");
     contract.put("strike", strike).put("payoff", payoff).put("averaging", averaging);
-    contract.putObject("schedule").put("count", fixings).put("years", years);
+    contract.putObject("schedule").put("count", count()).put("years", years);
     ObjectNode market = request.putObject("market").put("spot", spot);
     putFraction(market, "volatility", volatility);
     putFraction(market, "rate", rate);
     putFraction(market, "dividendYield", dividendYield);
     return request.toString();
+  }
+
+  private @Nullable Integer count() {
+    try {
+      return fixings == null ? null : Integer.valueOf(fixings);
+    } catch (NumberFormatException notWhole) {
+      return null;
+    }
   }
 
   private static void putFraction(ObjectNode market, String field, @Nullable String text) {

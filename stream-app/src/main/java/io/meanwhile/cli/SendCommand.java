@@ -1,10 +1,10 @@
 package io.meanwhile.cli;
 
-import io.meanwhile.files.JsonDocuments;
+import io.meanwhile.files.Entry;
+import io.meanwhile.files.EventFiles;
 import io.meanwhile.kafka.Rehearsal;
 import io.meanwhile.kafka.Sender;
 import io.meanwhile.schemas.Event;
-import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
 import java.io.IOException;
 import java.time.Instant;
@@ -12,33 +12,34 @@ import java.time.temporal.ChronoUnit;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.concurrent.Callable;
+import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Model.CommandSpec;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.ParameterException;
-import picocli.CommandLine.Parameters;
 import picocli.CommandLine.Spec;
 import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "send",
-    description = "Publish an events file to Kafka. If any line is bad, nothing is sent.",
+    description = "Publish events files or CSVs to Kafka. If any line is bad, nothing is sent.",
     defaultValueProvider = EnvironmentDefaults.class,
     sortOptions = false,
+    abbreviateSynopsis = true,
     footer = {
       "",
       EnvironmentDefaults.HELP,
       "",
-      "Example:",
-      "  meanwhile send examples/desk.events"
+      "Examples:",
+      "  meanwhile send examples/desk.events",
+      "  meanwhile send examples/book.csv examples/market.csv examples/fixings.csv"
     })
 final class SendCommand implements Callable<Integer> {
   @Spec CommandSpec spec = CommandSpec.create();
 
-  @Parameters(paramLabel = "FILE", description = "The events file; - is stdin.")
-  String file = "-";
+  @Mixin EventFileOptions files = new EventFileOptions();
 
   @Option(
       names = "--speed",
@@ -55,26 +56,25 @@ final class SendCommand implements Callable<Integer> {
 
   @Override
   public Integer call() throws IOException, InterruptedException {
-    MessageReader reader = fields.reader();
     Instant now = Instant.now().truncatedTo(ChronoUnit.MILLIS);
     Rehearsal rehearsal = new Rehearsal(speed, now);
     List<Event> events = new ArrayList<>();
     int refused = 0;
-    try (JsonDocuments documents = open()) {
-      for (var document = documents.next(); document != null; document = documents.next()) {
+    // Pacing needs every tick's own time.
+    try (EventFiles entries = open(Double.isFinite(speed) ? null : now)) {
+      for (Entry<Event> entry = entries.next(); entry != null; entry = entries.next()) {
         try {
-          // Pacing needs every tick's own time.
-          Event event =
-              Double.isFinite(speed)
-                  ? reader.event(document.json())
-                  : reader.event(document.json(), now);
+          Event event = entry.read();
           rehearsal.check(event);
           events.add(event);
         } catch (RefusedException e) {
-          System.err.println("line " + document.line() + ": " + e.problem().describe());
+          System.err.println(entry.describe(e.problem()));
           refused++;
         }
       }
+    } catch (RefusedException e) {
+      System.err.println("Nothing sent: " + e.problem().describe());
+      return 1;
     }
     if (refused > 0 && !skipRefused) {
       System.err.println("Nothing sent: mend the lines above, or pass --skip-refused");
@@ -90,9 +90,9 @@ final class SendCommand implements Callable<Integer> {
     return refused > 0 ? 1 : 0;
   }
 
-  private JsonDocuments open() {
+  private EventFiles open(@Nullable Instant now) {
     try {
-      return JsonDocuments.open(file);
+      return files.open(fields.reader(), now);
     } catch (IOException e) {
       throw new ParameterException(spec.commandLine(), e.getMessage(), e);
     }

@@ -3,13 +3,7 @@ package io.meanwhile.files;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
 import java.io.Closeable;
-import java.io.FilterInputStream;
 import java.io.IOException;
-import java.io.InputStream;
-import java.nio.file.AccessDeniedException;
-import java.nio.file.Files;
-import java.nio.file.NoSuchFileException;
-import java.nio.file.Path;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,35 +11,18 @@ import org.jspecify.annotations.Nullable;
  * only follows brackets and quotes, so that a broken document costs no more than itself.
  */
 public final class JsonDocuments implements Closeable {
-  private final Counted bytes;
+  private final InputFile file;
   private final TextInput input;
   private long openArrayLine;
 
-  private JsonDocuments(InputStream in) throws IOException {
-    bytes = new Counted(in);
-    input = new TextInput(bytes);
+  JsonDocuments(InputFile file) {
+    this.file = file;
+    input = file.text();
   }
 
   /** Opens a file, or standard input for {@code -}. The exception's message is fit for users. */
   public static JsonDocuments open(String file) throws IOException {
-    if (file.equals("-")) {
-      return of(System.in);
-    }
-    Path path = Path.of(file);
-    if (Files.isDirectory(path)) {
-      throw new IOException(file + " is a folder; want a file");
-    }
-    try {
-      return of(Files.newInputStream(path));
-    } catch (NoSuchFileException e) {
-      throw new IOException("no such file: " + file, e);
-    } catch (AccessDeniedException e) {
-      throw new IOException("no permission to read " + file, e);
-    }
-  }
-
-  public static JsonDocuments of(InputStream in) throws IOException {
-    return new JsonDocuments(in);
+    return new JsonDocuments(InputFile.open(file, null));
   }
 
   /** The next document, or null at the end. */
@@ -56,7 +33,11 @@ public final class JsonDocuments implements Closeable {
       } else if (c == ']' && openArrayLine != 0) {
         openArrayLine = 0;
       } else if (!isSeparator(c)) {
-        return document();
+        Document document = document();
+        if (!document.isRemark()) {
+          return document;
+        }
+        continue;
       }
       input.take();
     }
@@ -68,14 +49,9 @@ public final class JsonDocuments implements Closeable {
     return new Document(line, "", "the array is never closed; is the file cut short?");
   }
 
-  /** How much of the input has been read, for showing progress. */
-  public long bytesRead() {
-    return bytes.count;
-  }
-
   @Override
   public void close() throws IOException {
-    bytes.close();
+    file.close();
   }
 
   private static boolean isSeparator(int c) {
@@ -97,13 +73,13 @@ public final class JsonDocuments implements Closeable {
         }
       }
     } else {
-      takeUntil(openArrayLine == 0 ? "\n" : "\n,]", text);
+      takeUntil(openArrayLine == 0 || input.peek() == '/' ? "\n" : "\n,]", text);
     }
     if (text.length() > MessageReader.MAX_BYTES) {
       return new Document(line, "", "the message is too large; want at most 1 MB");
     }
-    if (text.indexOf("\uFFFD") >= 0) {
-      return new Document(line, "", "the text is not valid UTF-8; save the file as UTF-8");
+    if (text.toString().indexOf(TextInput.UNREADABLE) >= 0) {
+      return new Document(line, "", TextInput.ENCODING_ADVICE);
     }
     return new Document(line, text.toString(), null);
   }
@@ -194,6 +170,11 @@ public final class JsonDocuments implements Closeable {
       this.fault = fault;
     }
 
+    /** A comment, or the fence around text copied from Markdown. */
+    private boolean isRemark() {
+      return text.startsWith("//") || text.strip().matches("```\\w*");
+    }
+
     /** The line on which it starts, from 1. */
     public long line() {
       return line;
@@ -205,27 +186,6 @@ public final class JsonDocuments implements Closeable {
         throw new RefusedException("", fault);
       }
       return text;
-    }
-  }
-
-  private static final class Counted extends FilterInputStream {
-    private long count;
-
-    Counted(InputStream in) {
-      super(in);
-    }
-
-    @Override
-    public int read(byte[] buffer, int offset, int length) throws IOException {
-      int read = super.read(buffer, offset, length);
-      count += Math.max(read, 0);
-      return read;
-    }
-
-    /** Files that are pipes fail when asked, and readers need no answer. */
-    @Override
-    public int available() {
-      return 0;
     }
   }
 }

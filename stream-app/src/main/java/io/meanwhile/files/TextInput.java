@@ -7,10 +7,15 @@ import java.io.InputStreamReader;
 import java.io.Reader;
 import java.nio.charset.Charset;
 import java.nio.charset.StandardCharsets;
+import org.jspecify.annotations.Nullable;
 
-/** The characters of a UTF-8 or UTF-16 stream, with every kind of line end read as one \n. */
+/** The characters of a stream, with every kind of line end read as one \n. */
 final class TextInput {
   static final int END = -1;
+  static final char UNREADABLE = '\uFFFD';
+  static final String ENCODING_ADVICE =
+      "the text is not valid UTF-8, UTF-16 or Windows-1252; save the file as UTF-8, or pass"
+          + " --encoding, such as --encoding windows-1251";
   private static final int NONE = -2;
 
   private final Reader reader;
@@ -24,20 +29,23 @@ final class TextInput {
   private long line = 1;
   private long column;
 
-  TextInput(InputStream in) throws IOException {
+  /** A byte-order mark overrules the stated encoding. */
+  TextInput(InputStream in, @Nullable Charset encoding) throws IOException {
     BufferedInputStream bytes = new BufferedInputStream(in);
     bytes.mark(2);
     int first = bytes.read();
     int second = first == END ? END : bytes.read();
     bytes.reset();
-    // JSON starts with an ASCII character, so a zero byte marks UTF-16 as surely as a BOM does.
-    Charset charset = StandardCharsets.UTF_8;
-    if (first == 0 || (first == 0xFE && second == 0xFF)) {
+    // Files start with an ASCII character, so a zero byte marks UTF-16 as surely as a BOM does.
+    Charset charset = encoding;
+    if ((first == 0 && encoding == null) || (first == 0xFE && second == 0xFF)) {
       charset = StandardCharsets.UTF_16BE;
-    } else if (second == 0 || (first == 0xFF && second == 0xFE)) {
+    } else if ((second == 0 && encoding == null) || (first == 0xFF && second == 0xFE)) {
       charset = StandardCharsets.UTF_16LE;
+    } else if (first == 0xEF && second == 0xBB) {
+      charset = null;
     }
-    reader = new InputStreamReader(bytes, charset);
+    reader = charset == null ? new Utf8OrWindows1252(bytes) : new InputStreamReader(bytes, charset);
   }
 
   /** The line of the next character, from 1. */
@@ -63,6 +71,14 @@ final class TextInput {
     line += c == '\n' ? 1 : 0;
     column = c == '\n' ? 0 : column + 1;
     return c;
+  }
+
+  String takeRest() throws IOException {
+    StringBuilder rest = new StringBuilder();
+    while (peek() != END) {
+      rest.append(take());
+    }
+    return rest.toString();
   }
 
   /** Goes back over text just taken, which began at this line and column. */

@@ -29,7 +29,8 @@ public final class Progress {
     if (!enabled || (visible && System.nanoTime() - drawnAt < REDRAW_NANOS)) {
       return;
     }
-    String share = totalBytes > 0 ? ", " + 100 * bytesRead / totalBytes + "% read" : "";
+    String share =
+        totalBytes > 0 && bytesRead > 0 ? ", " + 100 * bytesRead / totalBytes + "% read" : "";
     terminal.print(CLEAR_LINE + "Replaying line " + line + share);
     terminal.flush();
     visible = true;

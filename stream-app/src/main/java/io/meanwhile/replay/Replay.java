@@ -1,13 +1,13 @@
 package io.meanwhile.replay;
 
-import io.meanwhile.files.JsonDocuments;
-import io.meanwhile.files.JsonDocuments.Document;
+import io.meanwhile.files.Entry;
+import io.meanwhile.files.EventFiles;
 import io.meanwhile.repricing.Output;
 import io.meanwhile.repricing.Repricer;
 import io.meanwhile.schemas.Contract;
 import io.meanwhile.schemas.Event;
-import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.MessageWriter;
+import io.meanwhile.schemas.Printable;
 import io.meanwhile.schemas.Problem;
 import io.meanwhile.schemas.RefusedException;
 import io.meanwhile.schemas.Remove;
@@ -24,11 +24,10 @@ import reactor.core.publisher.Flux;
 import reactor.core.publisher.SynchronousSink;
 
 /**
- * One run of an events file. The pipeline asks for an event only once the one before is printed, so
+ * One run of events files. The pipeline asks for an event only once the one before is printed, so
  * refusals and snapshots come out in the order of the file.
  */
 public final class Replay {
-  private final MessageReader reader;
   private final PrintStream out;
   private final PrintStream err;
   private final Progress progress;
@@ -38,18 +37,17 @@ public final class Replay {
   private final Map<String, Problem> unpriced = new TreeMap<>();
   private boolean refusedAny;
 
-  public Replay(MessageReader reader, PrintStream out, PrintStream err, Progress progress) {
-    this.reader = reader;
+  public Replay(PrintStream out, PrintStream err, Progress progress) {
     this.out = out;
     this.err = err;
     this.progress = progress;
   }
 
   /** Says whether all was well: no event refused, and no contract left unpriced. */
-  public boolean run(JsonDocuments documents, Repricer repricer) throws IOException {
+  public boolean run(EventFiles events, Repricer repricer) throws IOException {
     try {
       repricer
-          .stepwise(Flux.<Event>generate(sink -> readEvent(documents, sink)))
+          .stepwise(Flux.<Event>generate(sink -> readEvent(events, sink)))
           .doOnNext(this::print)
           .takeUntil(output -> out.checkError())
           .blockLast();
@@ -61,25 +59,25 @@ public final class Replay {
     if (out.checkError()) {
       return false;
     }
-    unpriced.forEach((id, problem) -> err.println(id + " ends unpriced: " + problem.describe()));
+    unpriced.forEach((id, problem) -> warn(id + " ends unpriced: " + problem.describe()));
     underlyings.values().stream()
         .distinct()
         .filter(underlying -> !ticked.contains(underlying))
-        .forEach(name -> err.println(name + " had no tick, so its contracts were never priced"));
+        .forEach(name -> warn(name + " had no tick, so its contracts were never priced"));
     return !refusedAny && unpriced.isEmpty();
   }
 
-  private void readEvent(JsonDocuments documents, SynchronousSink<Event> sink) {
+  private void readEvent(EventFiles events, SynchronousSink<Event> sink) {
     try {
-      for (Document next = documents.next(); next != null; next = documents.next()) {
-        progress.show(next.line(), documents.bytesRead());
+      for (Entry<Event> next = events.next(); next != null; next = events.next()) {
+        progress.show(next.line(), events.bytesRead());
         try {
-          Event event = reader.event(next.json());
+          Event event = next.read();
           note(event);
           sink.next(event);
           return;
         } catch (RefusedException refused) {
-          refuse(next.line(), refused.problem());
+          refuse(next, refused.problem());
         }
       }
       sink.complete();
@@ -98,10 +96,10 @@ public final class Replay {
     }
   }
 
-  private void refuse(long line, Problem problem) {
+  private void refuse(Entry<Event> entry, Problem problem) {
     refusedAny = true;
-    printLine(MessageWriter.write(Snapshot.rejected("", problem), line));
-    err.println("line " + line + " refused: " + problem.describe());
+    printLine(MessageWriter.write(Snapshot.rejected("", problem), entry.line()));
+    err.println("Refused " + entry.describe(problem));
   }
 
   private void print(Output output) {
@@ -113,9 +111,13 @@ public final class Replay {
     }
   }
 
+  private void warn(String text) {
+    err.println(Printable.text(text));
+  }
+
   private void printLine(byte[] json) {
     progress.clear();
-    out.writeBytes(json);
+    out.writeBytes(Printable.json(json));
     out.write('\n');
   }
 }

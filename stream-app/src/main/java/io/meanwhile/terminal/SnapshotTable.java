@@ -1,12 +1,12 @@
 package io.meanwhile.terminal;
 
 import io.meanwhile.schemas.DistributionCurve;
+import io.meanwhile.schemas.Printable;
 import io.meanwhile.schemas.Snapshot;
 import io.meanwhile.schemas.Time;
 import java.util.ArrayList;
 import java.util.Collection;
 import java.util.List;
-import java.util.regex.Pattern;
 import java.util.stream.Stream;
 
 /** Lays snapshots out as lines of plain text: no control codes, whatever the snapshots hold. */
@@ -16,7 +16,6 @@ public final class SnapshotTable {
           "CONTRACT", "STATUS", "SPOT", "PRICE", "+/-", "DELTA", "GAMMA", "VEGA", "THETA", "RHO");
   private static final int TEXT_COLUMNS = 2;
   private static final int GREEK_DIGITS = 5;
-  private static final Pattern CONTROL = Pattern.compile("[\\p{Cc}\\p{Cf}\\p{Zl}\\p{Zp}]");
 
   private SnapshotTable() {}
 
@@ -46,7 +45,7 @@ public final class SnapshotTable {
 
   private static Row row(Snapshot snapshot) {
     List<String> cells = new ArrayList<>();
-    cells.add(snapshot.contract().isEmpty() ? "-" : plain(snapshot.contract()));
+    cells.add(snapshot.contract().isEmpty() ? "-" : Printable.text(snapshot.contract()));
     cells.add(snapshot.status().label());
     if (snapshot.spot() != null) {
       cells.add(Digits.value(snapshot.spot(), 0));
@@ -61,7 +60,7 @@ public final class SnapshotTable {
             .forEach(greek -> cells.add(Digits.value(greek.value(), greek.error(), GREEK_DIGITS)));
       }
     }
-    return new Row(cells, plain(note(snapshot)));
+    return new Row(cells, note(snapshot));
   }
 
   private static String note(Snapshot snapshot) {
@@ -75,10 +74,6 @@ public final class SnapshotTable {
     return "provisional: "
         + late.get(0)
         + (late.size() > 1 ? " and " + (late.size() - 1) + " more" : "");
-  }
-
-  private static String plain(String text) {
-    return CONTROL.matcher(text).replaceAll("?");
   }
 
   private static List<String> align(List<Row> rows, int textColumns) {

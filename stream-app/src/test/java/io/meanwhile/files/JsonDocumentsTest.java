@@ -21,7 +21,8 @@ class JsonDocumentsTest {
 
   private static List<String> split(byte[] bytes) throws IOException {
     List<String> found = new ArrayList<>();
-    try (JsonDocuments documents = JsonDocuments.of(new ByteArrayInputStream(bytes))) {
+    try (JsonDocuments documents =
+        new JsonDocuments(new InputFile("test", false, new ByteArrayInputStream(bytes), null))) {
       for (var document = documents.next(); document != null; document = documents.next()) {
         try {
           found.add(document.line() + " " + document.json().replace('"', '\'').strip());
@@ -67,8 +68,19 @@ class JsonDocumentsTest {
   }
 
   @Test
+  void windows1252IsRead() throws IOException {
+    assertThat(split("{\"é\":1}".getBytes(ISO_8859_1))).containsExactly("1 {'é':1}");
+  }
+
+  @Test
+  void commentsAndFencesAreSkipped() throws IOException {
+    assertThat(split("```json\n// a, b\n[\n// c, d]\n{}]\n```")).containsExactly("5 {}");
+  }
+
+  @Test
   void unreadableTextIsRefused() throws IOException {
-    assertThat(split("{\"é\":1}".getBytes(ISO_8859_1)).get(0)).contains("not valid UTF-8");
+    assertThat(split("{\"Нефть\":1}".getBytes(Charset.forName("windows-1251"))).get(0))
+        .contains("not valid UTF-8", "--encoding");
     assertThat(split("[{},").get(1)).contains("never closed");
     assertThat(split("{'a':'" + "x".repeat(2 << 20) + "'}\n{}"))
         .containsExactly("1 the message is too large; want at most 1 MB", "2 {}");

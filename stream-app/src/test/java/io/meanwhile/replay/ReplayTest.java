@@ -4,17 +4,20 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
 import io.meanwhile.engine.Accuracy;
-import io.meanwhile.files.JsonDocuments;
+import io.meanwhile.files.Dialect;
+import io.meanwhile.files.EventFiles;
+import io.meanwhile.files.History;
 import io.meanwhile.repricing.Repricer;
 import io.meanwhile.schemas.MessageReader;
-import java.io.ByteArrayInputStream;
 import java.io.ByteArrayOutputStream;
 import java.io.IOException;
 import java.io.PrintStream;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.time.Duration;
+import java.time.LocalTime;
 import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
 
 class ReplayTest {
   private static final String CONTRACT =
@@ -23,11 +26,13 @@ class ReplayTest {
       "schedule": {"times": ["2026-01-05", "2026-02-05"]}}}
       """;
 
+  @TempDir Path folder;
+
   private record Run(boolean allWell, String out, String err) {}
 
   @Test
   void theExamplePrintsTheSameBytesEveryTime() throws IOException {
-    String events = Files.readString(Path.of("..", "examples", "events.jsonl"));
+    String events = Files.readString(Path.of("..", "examples", "desk.events"));
     Run first = replay(events, false);
     assertThat(first.allWell()).isTrue();
     assertThat(first.err()).isEmpty();
@@ -82,20 +87,22 @@ class ReplayTest {
         .formatted(day, spot);
   }
 
-  private static Run replay(String events, boolean terminal) throws IOException {
+  private Run replay(String events, boolean terminal) throws IOException {
     byte[] input = events.getBytes(UTF_8);
     ByteArrayOutputStream out = new ByteArrayOutputStream();
     ByteArrayOutputStream err = new ByteArrayOutputStream();
     PrintStream errors = new PrintStream(err, true, UTF_8);
-    boolean allWell =
-        new Replay(
-                MessageReader.STRICT,
-                new PrintStream(out, true, UTF_8),
-                errors,
-                new Progress(errors, terminal, input.length))
-            .run(
-                JsonDocuments.of(new ByteArrayInputStream(input)),
-                new Repricer(Accuracy.DEFAULT, Duration.ofMinutes(1)));
-    return new Run(allWell, out.toString(UTF_8), err.toString(UTF_8));
+    History history = new History(null, History.Use.BOTH, LocalTime.NOON);
+    try (EventFiles files =
+        new EventFiles(MessageReader.STRICT, Dialect.UNSTATED, history, null, errors::println)) {
+      files.add(Files.write(folder.resolve("test.events"), input).toString());
+      boolean allWell =
+          new Replay(
+                  new PrintStream(out, true, UTF_8),
+                  errors,
+                  new Progress(errors, terminal, input.length))
+              .run(files, new Repricer(Accuracy.DEFAULT, Duration.ofMinutes(1)));
+      return new Run(allWell, out.toString(UTF_8), err.toString(UTF_8));
+    }
   }
 }

@@ -1,0 +1,131 @@
+package io.meanwhile.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.NullNode;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meanwhile.files.Dialect.DecimalMark;
+import io.meanwhile.files.JsonDocuments.Document;
+import io.meanwhile.schemas.MessageReader;
+import io.meanwhile.schemas.RefusedException;
+import java.io.IOException;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Function;
+import java.util.function.Supplier;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * The messages of a JSON file. One that the strict reader refuses gets a second try with its names,
+ * words, numbers and dates respelt, so a clean file pays nothing.
+ */
+final class JsonMessages {
+  private final InputFile file;
+  private final JsonDocuments documents;
+  private final Dialect dialect;
+  private final Set<String> ignored;
+  private @Nullable Evidence wholeFile;
+
+  JsonMessages(InputFile file, Dialect dialect, Set<String> ignored) {
+    this.file = file;
+    this.documents = new JsonDocuments(file);
+    this.dialect = dialect;
+    this.ignored = ignored;
+  }
+
+  @Nullable Document next() throws IOException {
+    return documents.next();
+  }
+
+  <T> T read(Document document, Function<String, T> reader) {
+    String json = document.json();
+    try {
+      return reader.apply(json);
+    } catch (RefusedException refused) {
+      JsonNode written = MessageReader.tree(json);
+      JsonNode tidy = tidy(written);
+      if (tidy.equals(written)) {
+        throw refused;
+      }
+      return reader.apply(tidy.toString());
+    }
+  }
+
+  private JsonNode tidy(JsonNode message) {
+    Values values = new Values(dialect, () -> evidence(message));
+    return respell(message, "", "", Form.GROUP, values::read);
+  }
+
+  /** A pipe cannot be read ahead, so there each message has to speak for itself. */
+  private Evidence evidence(JsonNode message) {
+    if (wholeFile != null) {
+      return wholeFile;
+    }
+    Evidence evidence = new Evidence(DecimalMark.POINT);
+    if (!file.isRereadable()) {
+      observe(() -> message, evidence);
+      return evidence;
+    }
+    try (JsonDocuments again = new JsonDocuments(InputFile.open(file.name(), dialect.encoding()))) {
+      for (Document next = again.next(); next != null; next = again.next()) {
+        Document document = next;
+        observe(() -> MessageReader.tree(document.json()), evidence);
+      }
+    } catch (IOException e) {
+      throw new RefusedException("", "the file cannot be read again: " + e.getMessage());
+    }
+    wholeFile = evidence;
+    return evidence;
+  }
+
+  private void observe(Supplier<JsonNode> message, Evidence evidence) {
+    try {
+      respell(
+          message.get(),
+          "",
+          "",
+          Form.GROUP,
+          (path, form, text) -> {
+            evidence.observe(form, text);
+            return NullNode.instance;
+          });
+    } catch (RefusedException broken) {
+      // It proves nothing, and is refused in its turn.
+    }
+  }
+
+  private JsonNode respell(JsonNode json, String path, String name, Form form, Speller speller) {
+    if (json.isTextual()) {
+      return speller.spell(path, form, json.textValue());
+    }
+    if (json.isArray()) {
+      ArrayNode items = JsonNodeFactory.instance.arrayNode();
+      for (JsonNode item : json) {
+        items.add(respell(item, path + "[" + items.size() + "]", name, form, speller));
+      }
+      return items;
+    }
+    if (!json.isObject()) {
+      return json;
+    }
+    ObjectNode fields = JsonNodeFactory.instance.objectNode();
+    for (Map.Entry<String, JsonNode> given : json.properties()) {
+      String known = ignored.contains(given.getKey()) ? null : Form.field(given.getKey());
+      String field = known == null ? given.getKey() : known;
+      String child = path.isEmpty() ? field : path + "." + field;
+      JsonNode value =
+          known == null
+              ? given.getValue()
+              : respell(given.getValue(), child, field, Form.of(name, field), speller);
+      if (fields.replace(field, value) != null) {
+        throw new RefusedException(child, "is given twice, in two spellings; want it once");
+      }
+    }
+    return fields;
+  }
+
+  private interface Speller {
+    JsonNode spell(String path, Form form, String text);
+  }
+}

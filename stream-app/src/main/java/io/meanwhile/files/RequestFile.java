@@ -1,0 +1,161 @@
+package io.meanwhile.files;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meanwhile.files.JsonDocuments.Document;
+import io.meanwhile.schemas.MessageReader;
+import io.meanwhile.schemas.RefusedException;
+import io.meanwhile.schemas.Request;
+import java.io.Closeable;
+import java.io.IOException;
+import java.util.Collections;
+import java.util.Iterator;
+import java.util.Set;
+import org.jspecify.annotations.Nullable;
+
+/** The requests of a JSON file or a table of contracts, completed from other tables. */
+public final class RequestFile implements Closeable {
+  private final InputFile file;
+  private final MessageReader reader;
+  private final Dialect dialect;
+  private final JsonMessages messages;
+  private final Underlyings underlyings;
+  private Iterator<Row> rows = Collections.emptyIterator();
+  private @Nullable Table book;
+  private @Nullable MarketTable markets;
+  private @Nullable FixingsTable fixings;
+
+  private RequestFile(
+      InputFile file, MessageReader reader, Dialect dialect, @Nullable String underlying) {
+    this.file = file;
+    this.reader = reader;
+    this.dialect = dialect;
+    messages = new JsonMessages(file, dialect, reader.ignored());
+    underlyings = new Underlyings(underlying);
+  }
+
+  /**
+   * The files to read; {@code -} is stdin. {@code underlying} is that of fixings that name none.
+   */
+  public record Names(
+      String requests,
+      @Nullable String market,
+      @Nullable String fixings,
+      @Nullable String underlying) {}
+
+  /** Throws {@link RefusedException} if a table as a whole cannot be used. */
+  public static RequestFile open(Names names, MessageReader reader, Dialect dialect)
+      throws IOException {
+    InputFile file = InputFile.open(names.requests(), dialect.encoding());
+    try {
+      RequestFile requests = new RequestFile(file, reader, dialect, names.underlying());
+      requests.load(names);
+      return requests;
+    } catch (IOException | RefusedException failure) {
+      file.close();
+      throw failure;
+    }
+  }
+
+  private void load(Names names) throws IOException {
+    book = file.table(dialect, reader.ignored());
+    if (book != null) {
+      Set<Column> columns = Column.ofContract();
+      columns.addAll(Column.ofMarketInBook());
+      book.header().allow(columns, "contracts");
+      if (names.market() == null && !book.header().has(Column.SPOT)) {
+        throw new RefusedException(
+            "",
+            file.name()
+                + " has no spot column; pass --market FILE, or add spot, volatility and rate");
+      }
+      book.rows().forEach(row -> underlyings.book(row.text(Column.UNDERLYING)));
+      rows = book.rows().iterator();
+    }
+    if (names.market() != null) {
+      Table table = InputFile.table(names.market(), dialect, reader.ignored());
+      markets = new MarketTable(table);
+      if (!table.header().has(Column.UNDERLYING) && underlyings.areSeveral()) {
+        throw new RefusedException(
+            "", table.file() + " has no underlying column, but the book has several underlyings");
+      }
+    }
+    if (names.fixings() != null) {
+      fixings =
+          new FixingsTable(
+              InputFile.table(names.fixings(), dialect, reader.ignored()), underlyings, reader);
+    }
+  }
+
+  /** Null at the end. */
+  public @Nullable Entry<Request> next() throws IOException {
+    if (book != null) {
+      if (!rows.hasNext()) {
+        return null;
+      }
+      Row row = rows.next();
+      return new Entry<>(
+          file.name(), row.line(), () -> row.text(Column.ID), () -> withFixings(request(row)));
+    }
+    Document document = messages.next();
+    if (document == null) {
+      return null;
+    }
+    return new Entry<>(
+        file.name(),
+        document.line(),
+        () -> contractId(document),
+        () -> withFixings(messages.read(document, this::request)));
+  }
+
+  @Override
+  public void close() throws IOException {
+    file.close();
+  }
+
+  private Request request(Row row) {
+    try {
+      ObjectNode request = JsonNodeFactory.instance.objectNode();
+      request.set("contract", row.object("contract", Column.ofContract()));
+      request.set("market", row.object("market", Column.ofMarketInBook()));
+      return request(request.toString());
+    } catch (RefusedException refused) {
+      boolean fromMarketTable =
+          markets != null
+              && refused.problem().field().startsWith("market.")
+              && !row.fills(refused.problem());
+      throw fromMarketTable ? refused : row.locate(refused);
+    }
+  }
+
+  /** What the request itself says of the market prevails over the table. */
+  private Request request(String json) {
+    if (markets == null
+        || !(MessageReader.tree(json) instanceof ObjectNode request)
+        || !(request.path("market").isObject() || request.path("market").isMissingNode())) {
+      return reader.request(json);
+    }
+    String underlying = request.path("contract").path("underlying").asText("");
+    ObjectNode own = request.withObjectProperty("market");
+    request.set("market", markets.market(underlying).setAll(own));
+    try {
+      return reader.request(request.toString());
+    } catch (RefusedException refused) {
+      String[] path = refused.problem().field().split("[.\\[]", -1);
+      boolean fromTable = path.length > 1 && path[0].equals("market") && !own.has(path[1]);
+      throw fromTable ? markets.locate(underlying, refused) : refused;
+    }
+  }
+
+  private Request withFixings(Request request) {
+    return fixings == null ? request : fixings.addTo(request);
+  }
+
+  private static String contractId(Document document) {
+    try {
+      return MessageReader.contractIdOf(document.json());
+    } catch (RefusedException unreadable) {
+      return "";
+    }
+  }
+}

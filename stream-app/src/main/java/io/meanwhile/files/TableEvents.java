@@ -1,0 +1,201 @@
+package io.meanwhile.files;
+
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meanwhile.schemas.Event;
+import io.meanwhile.schemas.Fixing;
+import io.meanwhile.schemas.MessageReader;
+import io.meanwhile.schemas.RefusedException;
+import io.meanwhile.schemas.Tick;
+import io.meanwhile.schemas.Time;
+import java.time.Instant;
+import java.time.LocalDate;
+import java.time.ZoneId;
+import java.util.ArrayList;
+import java.util.Comparator;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import java.util.function.Consumer;
+import java.util.stream.Stream;
+import org.jspecify.annotations.Nullable;
+
+/** Merges tables into one run of events: the refused rows, the contracts, then the rest by time. */
+final class TableEvents {
+  private final MessageReader reader;
+  private final History history;
+  private final ZoneId zone;
+  private final Underlyings underlyings;
+  private final Consumer<String> notes;
+  private final List<Entry<Event>> refused = new ArrayList<>();
+  private final List<Placed> accepted = new ArrayList<>();
+
+  TableEvents(
+      MessageReader reader,
+      History history,
+      ZoneId zone,
+      Underlyings underlyings,
+      Consumer<String> notes) {
+    this.reader = reader;
+    this.history = history;
+    this.zone = zone;
+    this.underlyings = underlyings;
+    this.notes = notes;
+  }
+
+  /** Throws {@link RefusedException} if the table's columns are not those of one kind of event. */
+  static void check(Table table) {
+    Header header = table.header();
+    if (isBook(header)) {
+      header.allow(Column.ofContract(), "contracts");
+    } else if (header.has(Column.VALUE)) {
+      header.allow(Column.ofFixing(), "fixings");
+      header.requireOneFixing();
+    } else {
+      header.allow(Column.ofTick(), "ticks");
+    }
+  }
+
+  private static boolean isBook(Header header) {
+    return header.has(Column.TYPE) || header.has(Column.STRIKE);
+  }
+
+  /** Ticks in a table without times take {@code now}, or if that is null the first tick's time. */
+  List<Entry<Event>> merge(List<Table> tables, @Nullable Instant now) {
+    List<Table> untimed = new ArrayList<>();
+    tables.stream().filter(table -> isBook(table.header())).forEach(this::addContracts);
+    for (Table table : tables) {
+      if (isBook(table.header())) {
+        continue;
+      }
+      underlyings.requireFor(table);
+      if (table.header().isTimed()) {
+        addQuotes(table, null);
+      } else {
+        untimed.add(table);
+      }
+    }
+    Instant start =
+        now != null
+            ? now
+            : accepted.stream()
+                .filter(placed -> placed.rank() == Rank.TICK)
+                .map(Placed::time)
+                .min(Comparator.naturalOrder())
+                .orElse(null);
+    untimed.forEach(table -> addQuotes(table, start));
+    accepted.sort(Comparator.comparing(Placed::time).thenComparing(Placed::rank));
+    return Stream.concat(refused.stream(), accepted.stream().map(Placed::entry)).toList();
+  }
+
+  private void addContracts(Table table) {
+    Map<String, Long> lines = new HashMap<>();
+    for (Row row : table.rows()) {
+      attempt(
+          table,
+          row,
+          () -> {
+            Event contract = read("contract", row.object("contract", Column.ofContract()));
+            // In a stream the second would amend the first; in a sheet it is a row copied and not
+            // renamed.
+            Long earlier = lines.putIfAbsent(row.text(Column.ID), row.line());
+            if (earlier != null) {
+              throw new RefusedException(
+                  "contract.id",
+                  "got "
+                      + Words.quote(row.text(Column.ID))
+                      + ", as on line "
+                      + earlier
+                      + "; want each id once");
+            }
+            underlyings.book(row.text(Column.UNDERLYING));
+            accept(table, row, contract, Instant.MIN, Rank.CONTRACT);
+          });
+    }
+  }
+
+  private void addQuotes(Table table, @Nullable Instant start) {
+    for (Row row : table.rows()) {
+      if (row.isDayOff()) {
+        notes.accept(Entry.place(table.file(), row.line()) + ": skipped, as it has no price");
+      } else {
+        attempt(table, row, () -> addQuote(table, row, start));
+      }
+    }
+  }
+
+  private void addQuote(Table table, Row row, @Nullable Instant start) {
+    Header header = table.header();
+    boolean isHistory = header.has(Column.PRICE);
+    if (header.has(Column.VALUE) || (isHistory && history.use() == History.Use.FIXINGS)) {
+      addFixing(table, row);
+      return;
+    }
+    ObjectNode tick = row.object("tick", Column.ofTick());
+    tick.put("underlying", underlyings.of("tick", header, row));
+    String time = tick.path("time").asText();
+    boolean daily = tick.path("time").isTextual() && !time.contains("T");
+    if (daily) {
+      tick.put(
+          "time",
+          LocalDate.parse(time).atTime(history.timeOfDay()).atZone(zone).toInstant().toString());
+    } else if (start != null) {
+      tick.put("time", start.toString());
+    }
+    boolean fixes = isHistory && daily && history.use() == History.Use.BOTH && tick.has("spot");
+    if (fixes && tick.path("spot").doubleValue() <= 0) {
+      notes.accept(
+          Entry.place(table.file(), row.line())
+              + ": taken as a fixing only, since a spot must be above 0");
+      tick.remove("spot");
+    }
+    Tick read = (Tick) read("tick", tick);
+    if (fixes) {
+      addFixing(table, row);
+    }
+    accept(table, row, read, read.time(), start == null ? Rank.TICK : Rank.OPENING_TICK);
+  }
+
+  private void addFixing(Table table, Row row) {
+    ObjectNode json = row.fixing().put("underlying", underlyings.of("fixing", table.header(), row));
+    Fixing fixing = (Fixing) read("fixing", json);
+    // The book holds a fixing back until its time has come, so early is never wrong.
+    Instant time =
+        fixing.time() instanceof Time.Day day
+            ? day.date().atStartOfDay(zone).toInstant()
+            : ((Time.At) fixing.time()).instant();
+    accept(table, row, fixing, time, Rank.FIXING);
+  }
+
+  private Event read(String kind, ObjectNode body) {
+    return reader.event(JsonNodeFactory.instance.objectNode().set(kind, body).toString());
+  }
+
+  private void accept(Table table, Row row, Event event, Instant time, Rank rank) {
+    accepted.add(new Placed(new Entry<>(table.file(), row.line(), () -> event), time, rank));
+  }
+
+  private void attempt(Table table, Row row, Runnable add) {
+    try {
+      add.run();
+    } catch (RefusedException e) {
+      refused.add(
+          new Entry<>(
+              table.file(),
+              row.line(),
+              () -> {
+                throw row.locate(e);
+              }));
+    }
+  }
+
+  /** The order of events that have the same time. */
+  private enum Rank {
+    CONTRACT,
+    FIXING,
+    OPENING_TICK,
+    TICK
+  }
+
+  private record Placed(Entry<Event> entry, Instant time, Rank rank) {}
+}

@@ -1,0 +1,180 @@
+package io.meanwhile.files;
+
+import com.fasterxml.jackson.databind.JsonNode;
+import com.fasterxml.jackson.databind.node.DecimalNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
+import io.meanwhile.files.Dialect.DateOrder;
+import io.meanwhile.files.Dialect.DecimalMark;
+import io.meanwhile.schemas.RefusedException;
+import java.math.BigDecimal;
+import java.time.LocalDate;
+import java.time.LocalDateTime;
+import java.time.LocalTime;
+import java.time.ZoneId;
+import java.time.ZoneOffset;
+import java.util.EnumMap;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Supplier;
+import java.util.stream.Collectors;
+
+/** Turns one file's values, as written, into the JSON that messages have. It never guesses. */
+final class Values {
+  private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
+
+  /** Spreadsheets' day counts for 1954 to 2119. */
+  private static final int FIRST_SERIAL = 20_000;
+
+  private static final int LAST_SERIAL = 80_000;
+
+  private final Dialect dialect;
+  private final Supplier<Evidence> evidence;
+
+  /** The evidence is asked for only when a value is in doubt. */
+  Values(Dialect dialect, Supplier<Evidence> evidence) {
+    this.dialect = dialect;
+    this.evidence = evidence;
+  }
+
+  /** Throws {@link RefusedException}, naming the field, if the value is unreadable or in doubt. */
+  JsonNode read(String field, Form form, String written) {
+    if (written.indexOf(TextInput.UNREADABLE) >= 0) {
+      throw new RefusedException(field, TextInput.ENCODING_ADVICE);
+    }
+    String text = Words.plain(written);
+    return switch (form) {
+      case NAME, GROUP -> NODES.textNode(Words.trim(written));
+      case WORD -> NODES.textNode(Words.keyword(text));
+      case CALENDAR -> NODES.textNode(Words.calendar(text));
+      case ZONE -> NODES.textNode(Words.zone(text));
+      case TIME_OF_DAY -> NODES.textNode(Clock.tidy(text));
+      case TIME -> time(field, text);
+      case AMOUNT, WEIGHT, RATIO, PARAMETER -> number(field, form, text);
+    };
+  }
+
+  private JsonNode number(String field, Form form, String text) {
+    Numeral numeral = Numeral.parse(text, form.hasThousands());
+    if (numeral == null || (numeral.percent() && form == Form.AMOUNT)) {
+      throw refusal(
+          field,
+          text,
+          form == Form.PARAMETER ? "want a number such as 0.2 or 20%" : "want a number");
+    }
+    BigDecimal value = settle(field, text, numeral);
+    if (!numeral.percent()) {
+      return DecimalNode.valueOf(value);
+    }
+    // Left as a percentage, a parameter that is out of range is refused in the writer's terms.
+    return form == Form.PARAMETER && value.scale() <= 20
+        ? NODES.textNode(value.toPlainString() + "%")
+        : DecimalNode.valueOf(value.movePointLeft(2));
+  }
+
+  private BigDecimal settle(String field, String text, Numeral numeral) {
+    Map<DecimalMark, BigDecimal> readings = numeral.readings();
+    DecimalMark mark = dialect.decimal();
+    if (mark == null && Set.copyOf(readings.values()).size() == 1) {
+      return readings.values().iterator().next();
+    }
+    if (mark == null) {
+      mark = evidence.get().decimalMark(text.contains(",") ? DecimalMark.COMMA : DecimalMark.POINT);
+    }
+    if (mark == null) {
+      throw refusal(field, text, choice("--decimal", readings));
+    }
+    BigDecimal value = readings.get(mark);
+    if (value == null) {
+      throw refusal(field, text, "that does not fit --decimal " + mark);
+    }
+    return value;
+  }
+
+  private JsonNode time(String field, String text) {
+    WrittenDate date = WrittenDate.parse(text);
+    if (date == null) {
+      return timeAsNumber(field, text);
+    }
+    LocalDate day = settle(field, text, date);
+    LocalTime time = date.time();
+    if (time == null) {
+      return NODES.textNode(day.toString());
+    }
+    ZoneOffset offset = date.offset();
+    if (offset == null && time.equals(LocalTime.MIDNIGHT) && !evidence.get().isClocked()) {
+      return NODES.textNode(day.toString());
+    }
+    LocalDateTime local = day.atTime(time);
+    return NODES.textNode(
+        local.atOffset(offset == null ? offset(field, text, local) : offset).toString());
+  }
+
+  /** Years or epoch milliseconds. */
+  private JsonNode timeAsNumber(String field, String text) {
+    Numeral numeral = Numeral.parse(text, false);
+    if (numeral == null || numeral.percent()) {
+      throw refusal(field, text, "want a day that exists, such as 2026-01-30 or 30 Jan 2026");
+    }
+    BigDecimal value = settle(field, text, numeral);
+    if (value.doubleValue() >= FIRST_SERIAL && value.doubleValue() <= LAST_SERIAL) {
+      throw refusal(
+          field,
+          text,
+          "that looks like a spreadsheet's day count, which may start in 1900 or 1904; format it as a date");
+    }
+    if (value.scale() < 0 && value.doubleValue() > LAST_SERIAL) {
+      throw refusal(field, text, "a spreadsheet has rounded it; want every digit of an epoch time");
+    }
+    return DecimalNode.valueOf(value);
+  }
+
+  private LocalDate settle(String field, String text, WrittenDate date) {
+    Map<DateOrder, LocalDate> readings = date.readings();
+    DateOrder stated = dialect.dateOrder();
+    if (date.ordered() && stated != null) {
+      LocalDate day = readings.get(stated);
+      if (day == null) {
+        throw refusal(field, text, "that does not fit --date-order " + stated);
+      }
+      return day;
+    }
+    if (Set.copyOf(readings.values()).size() == 1) {
+      return readings.values().iterator().next();
+    }
+    Map<DateOrder, LocalDate> allowed = new EnumMap<>(readings);
+    allowed.keySet().removeIf(order -> !evidence.get().allows(order));
+    if (date.dotted() && allowed.containsKey(DateOrder.DMY)) {
+      allowed.keySet().retainAll(Set.of(DateOrder.DMY));
+    }
+    if (Set.copyOf(allowed.values()).size() != 1) {
+      throw refusal(field, text, choice("--date-order", allowed.isEmpty() ? readings : allowed));
+    }
+    return allowed.values().iterator().next();
+  }
+
+  private ZoneOffset offset(String field, String text, LocalDateTime local) {
+    ZoneId zone = dialect.zone();
+    if (zone == null) {
+      throw refusal(
+          field,
+          text,
+          "that has no offset: pass --zone, such as --zone UTC or --zone America/New_York");
+    }
+    List<ZoneOffset> offsets = zone.getRules().getValidOffsets(local);
+    if (offsets.size() != 1) {
+      throw refusal(field, text, "the clocks of " + zone + " change then; want it with its offset");
+    }
+    return offsets.get(0);
+  }
+
+  private static String choice(String option, Map<?, ?> readings) {
+    return readings.entrySet().stream()
+        .map(reading -> option + " " + reading.getKey() + " for " + reading.getValue())
+        .collect(Collectors.joining(", or ", "that is ambiguous: pass ", ""));
+  }
+
+  private static RefusedException refusal(String field, String text, String reason) {
+    return new RefusedException(field, "got " + Words.quote(text) + "; " + reason);
+  }
+}
