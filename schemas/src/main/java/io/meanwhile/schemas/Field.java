@@ -139,6 +139,10 @@ record Field(String path, JsonNode json, Set<String> ignored) {
         || name.chars().anyMatch(Character::isISOControl)) {
       throw want("1 to 256 characters, without control characters or spaces at the ends");
     }
+    // UTF-8 has no bytes for it, so the record's key would be another name.
+    if (name.codePoints().anyMatch(c -> Character.getType(c) == Character.SURROGATE)) {
+      throw want("whole characters, not half of a surrogate pair");
+    }
     return name;
   }
 

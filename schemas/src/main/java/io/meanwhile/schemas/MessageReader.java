@@ -17,6 +17,9 @@ public final class MessageReader {
   /** The largest message. */
   public static final int MAX_BYTES = 1 << 20;
 
+  /** The deepest nesting in a message. */
+  public static final int MAX_DEPTH = 32;
+
   /** Lets no unknown field through but {@code meta}. */
   public static final MessageReader STRICT = new MessageReader(Set.of());
 

@@ -205,6 +205,9 @@ final class Recurrence {
     if (times.size() == Schedule.MAX_FIXINGS) {
       throw tooMany();
     }
+    if (TimeReader.leavesFourDigitYears(time)) {
+      throw new RefusedException(schedule.path(), "reaches " + time + "; want years 0000 to 9999");
+    }
     times.add(time);
   }
 

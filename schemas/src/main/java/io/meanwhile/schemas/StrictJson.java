@@ -3,6 +3,7 @@ package io.meanwhile.schemas;
 import com.fasterxml.jackson.core.JsonFactory;
 import com.fasterxml.jackson.core.JsonParser;
 import com.fasterxml.jackson.core.JsonProcessingException;
+import com.fasterxml.jackson.core.JsonStreamContext;
 import com.fasterxml.jackson.core.JsonToken;
 import com.fasterxml.jackson.core.io.JsonEOFException;
 import com.fasterxml.jackson.databind.JsonNode;
@@ -17,7 +18,6 @@ import java.nio.charset.StandardCharsets;
 
 /** Parses one JSON value within the limits on size and depth, refusing repeated fields. */
 final class StrictJson {
-  private static final int MAX_DEPTH = 32;
   private static final JsonFactory FACTORY = new JsonFactory();
   private static final JsonNodeFactory NODES = JsonNodeFactory.instance;
 
@@ -78,23 +78,24 @@ final class StrictJson {
     return reason + ", at the end of: " + before.replaceAll("[\\s\\p{Cc}]+", " ");
   }
 
-  private static JsonNode read(JsonParser parser, String path, int depth) throws IOException {
+  private static JsonNode read(JsonParser parser, String root, int depth) throws IOException {
     JsonToken token = parser.currentToken();
-    if (token.isStructStart() && depth > MAX_DEPTH) {
-      throw new RefusedException(path, "is nested too deeply; want at most 32 levels");
+    if (token.isStructStart() && depth > MessageReader.MAX_DEPTH) {
+      throw new RefusedException(
+          pathOf(parser.getParsingContext().getParent(), root),
+          "is nested too deeply; want at most 32 levels");
     }
     switch (token) {
       case START_OBJECT -> {
         ObjectNode object = NODES.objectNode();
         while (parser.nextToken() != JsonToken.END_OBJECT) {
           String name = parser.currentName();
-          String child = Field.join(path, name);
           parser.nextToken();
-          JsonNode value = read(parser, child, depth + 1);
+          JsonNode value = read(parser, root, depth + 1);
           JsonNode earlier = object.replace(name, value);
           if (earlier != null) {
             throw new RefusedException(
-                child,
+                pathOf(parser.getParsingContext(), root),
                 "is given twice, as %s and %s; want it once"
                     .formatted(Field.show(earlier), Field.show(value)));
           }
@@ -104,7 +105,7 @@ final class StrictJson {
       case START_ARRAY -> {
         ArrayNode array = NODES.arrayNode();
         while (parser.nextToken() != JsonToken.END_ARRAY) {
-          array.add(read(parser, path + "[" + array.size() + "]", depth + 1));
+          array.add(read(parser, root, depth + 1));
         }
         return array;
       }
@@ -118,5 +119,16 @@ final class StrictJson {
         };
       }
     }
+  }
+
+  /** Spelt out only for a refusal: a path for each value would far outweigh the message. */
+  private static String pathOf(JsonStreamContext place, String root) {
+    if (place.inRoot()) {
+      return root;
+    }
+    String parent = pathOf(place.getParent(), root);
+    return place.inArray()
+        ? parent + "[" + place.getCurrentIndex() + "]"
+        : Field.join(parent, place.getCurrentName());
   }
 }

@@ -14,6 +14,7 @@ final class TimeReader {
 
   private static final long FIRST_EPOCH_MILLI = 100_000_000_000L;
   private static final long LAST_EPOCH_MILLI = 253_402_300_799_999L;
+  private static final Instant YEAR_ZERO = Instant.parse("0000-01-01T00:00:00Z");
   private static final String DATED =
       "a date such as 2026-01-30, or an instant with an offset such as 2026-01-30T14:30:00Z";
 
@@ -77,9 +78,18 @@ final class TimeReader {
       }
       // RFC 3339 allows a space for the T.
       Instant instant = OffsetDateTime.parse(text.replace(' ', 'T')).toInstant();
-      return new Time.At(instant.truncatedTo(ChronoUnit.MILLIS));
+      Time time = new Time.At(instant.truncatedTo(ChronoUnit.MILLIS));
+      return leavesFourDigitYears(time) ? null : time;
     } catch (DateTimeException e) {
       return null;
     }
+  }
+
+  /** Such a time could be written, in UTC, but not read back. */
+  static boolean leavesFourDigitYears(Time time) {
+    if (time instanceof Time.At at) {
+      return at.instant().isBefore(YEAR_ZERO) || at.instant().toEpochMilli() > LAST_EPOCH_MILLI;
+    }
+    return time instanceof Time.Day day && day.date().getYear() < 0;
   }
 }

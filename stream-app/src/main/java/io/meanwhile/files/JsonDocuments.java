@@ -114,7 +114,9 @@ public final class JsonDocuments implements Closeable {
         if (restart == null) {
           restart = new Restart(text.length(), input.line(), input.column());
         }
-        if (last != ':' && last != '[' && !(last == ',' && (arrays & 1) == 1)) {
+        boolean valueDue = last == ':' || last == '[' || (last == ',' && (arrays & 1) == 1);
+        // Without the limit, each of many unclosed lines would be followed to the end of the file.
+        if (!valueDue || depth >= MessageReader.MAX_DEPTH) {
           break;
         }
       }
