@@ -49,6 +49,7 @@
         <configuration>
           <systemPropertyVariables>
             <meanwhile.jar>${project.basedir}/../stream-app/${build.folder}/meanwhile.jar</meanwhile.jar>
+            <meanwhile.archive>${project.basedir}/../stream-app/target/meanwhile-${project.version}.tar.gz</meanwhile.archive>
           </systemPropertyVariables>
         </configuration>
         <executions>
