@@ -56,7 +56,7 @@ final class QuantLib {
     return run(
         "sobol",
         "%,d paths",
-        IntStream.of(10, 12, 14, 16, 18, 20).map(power -> (1 << power) - 1).toArray());
+        IntStream.of(10, 12, 14, 16, 18).map(power -> (1 << power) - 1).toArray());
   }
 
   List<Outcome> finiteDifferences() throws IOException, InterruptedException {
