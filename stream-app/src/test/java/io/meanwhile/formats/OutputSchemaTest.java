@@ -16,9 +16,6 @@ import io.meanwhile.schemas.Problem;
 import io.meanwhile.schemas.Rejection;
 import io.meanwhile.schemas.Snapshot;
 import io.meanwhile.schemas.Status;
-import java.io.IOException;
-import java.nio.file.Files;
-import java.nio.file.Path;
 import java.util.Arrays;
 import java.util.List;
 import org.junit.jupiter.api.Test;
@@ -29,11 +26,15 @@ import org.junit.jupiter.params.provider.EnumSource;
 /** What the pipeline writes is what the schemas describe. */
 class OutputSchemaTest {
   private static final Problem PROBLEM = new Problem("contract.strike", "is missing");
+  private static final List<Event> EVENTS =
+      Samples.text("/released/0.1/recorded.events")
+          .lines()
+          .map(MessageReader.STRICT::event)
+          .toList();
 
   @Test
-  void aContractsWholeLifeValidates() throws IOException {
-    String week = Files.readString(Path.of("../examples/events.jsonl"));
-    List<JsonNode> snapshots = Published.stepwise(events(week)).snapshots();
+  void aReplaysOutputValidates() {
+    List<JsonNode> snapshots = Published.stepwise(EVENTS).snapshots();
 
     snapshots.forEach(SNAPSHOT::assertDescribes);
     assertThat(statuses(snapshots)).contains("converged", "unpriced", "expired");
@@ -45,8 +46,7 @@ class OutputSchemaTest {
   void everyMethodsLiveOutputValidates(Method method) {
     Accuracy unreachable =
         Accuracy.DEFAULT.withMethod(method).withTolerance(1e-15).withMaxSamples(20_000);
-    Published published =
-        Published.live(events(Samples.text("/released/0.1/recorded.events")), unreachable);
+    Published published = Published.live(EVENTS, unreachable);
 
     published.snapshots().forEach(SNAPSHOT::assertDescribes);
     published.distributions().forEach(DISTRIBUTION::assertDescribes);
@@ -110,10 +110,6 @@ class OutputSchemaTest {
     if (json instanceof ObjectNode object) {
       object.put("added", 1);
     }
-  }
-
-  private static List<Event> events(String lines) {
-    return lines.lines().map(MessageReader.STRICT::event).toList();
   }
 
   private static List<String> statuses(List<JsonNode> messages) {
