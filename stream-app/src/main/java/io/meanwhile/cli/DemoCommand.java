@@ -1,8 +1,10 @@
 package io.meanwhile.cli;
 
+import io.meanwhile.dashboard.Dashboard;
 import io.meanwhile.demo.Feed;
 import io.meanwhile.engine.Accuracy;
 import io.meanwhile.engine.Kernels;
+import io.meanwhile.http.WebServer;
 import io.meanwhile.kafka.Cluster;
 import io.meanwhile.kafka.EmbeddedBroker;
 import io.meanwhile.kafka.PriceReader;
@@ -13,6 +15,7 @@ import io.meanwhile.schemas.Event;
 import io.meanwhile.schemas.MessageReader;
 import java.io.IOException;
 import java.time.Duration;
+import java.time.InstantSource;
 import java.util.List;
 import java.util.Map;
 import java.util.concurrent.Callable;
@@ -20,13 +23,14 @@ import java.util.function.BooleanSupplier;
 import org.jspecify.annotations.Nullable;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.ITypeConverter;
+import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
 import picocli.CommandLine.TypeConversionException;
 
 @Command(
     name = "demo",
     description = {
-      "Run a broker, the service, a sample book and a simulated feed.",
+      "Run a broker, the service, its dashboard, a sample book and a simulated feed.",
       "Shows a live table on a terminal, and JSON Lines when piped. Leaves nothing behind."
     },
     footer = {"", "Example:", "  meanwhile demo --duration 30s"})
@@ -37,21 +41,38 @@ final class DemoCommand implements Callable<Integer> {
       description = "End this long after the first price, such as 30s or 5m (default: on Ctrl-C).")
   @Nullable Duration duration;
 
+  @Mixin HttpOptions http = new HttpOptions();
+
   @Override
   public Integer call() throws IOException, InterruptedException {
+    // The feed's bad ticks are deliberate, and a warning for each would break up the table.
+    System.setProperty("org.slf4j.simpleLogger.log.io.meanwhile.kafka.Publisher", "error");
     System.err.println("Starting a Kafka broker... Kernel: " + Kernels.description());
     try (Resources resources = new Resources()) {
+      Dashboard dashboard = resources.open(() -> new Dashboard(MessageReader.STRICT));
+      dashboard.markSimulated();
+      WebServer web =
+          resources.open(
+              () ->
+                  http.startOnAnyPort(
+                      new DashboardCommand.PageProbes(), dashboard, MessageReader.STRICT));
       String address = resources.open(() -> EmbeddedBroker.startTemporary(0)).address();
       Cluster cluster = new Cluster(address, KafkaOptions.DEFAULT_PREFIX, Map.of());
       Sender sender = resources.open(() -> new Sender(cluster, Double.POSITIVE_INFINITY));
+      dashboard.follow(cluster);
+      Feed feed = new Feed(Feed.START, InstantSource.system());
+      // Stored before the service starts, so that no contract is priced without its past fixings.
+      send(feed.next(), sender);
+      sender.flush();
       Kernels.warmUp();
       Repricer repricer = new Repricer(Accuracy.DEFAULT, Duration.ofMinutes(1));
       Service service =
           resources.open(() -> new Service(cluster, "demo", MessageReader.STRICT, repricer::live));
       System.err.println("Join in with, say: meanwhile watch --bootstrap-servers " + address);
+      System.err.println("The market is simulated. The dashboard is at " + web.address() + "/");
       try (Resources.Lease lease = resources.lease();
           PriceReader prices = new PriceReader(cluster)) {
-        run(sender, prices, () -> service.isRunning() && !lease.isRecalled());
+        run(feed, sender, prices, () -> service.isRunning() && !lease.isRecalled());
       }
       if (!service.isRunning()) {
         service.awaitEnd();
@@ -60,14 +81,10 @@ final class DemoCommand implements Callable<Integer> {
     return 0;
   }
 
-  private void run(Sender sender, PriceReader prices, BooleanSupplier running)
+  private void run(Feed feed, Sender sender, PriceReader prices, BooleanSupplier running)
       throws IOException, InterruptedException {
-    Feed feed = new Feed();
     PriceView view = new PriceView(false, PriceView.SCREEN_ROWS);
     List<PriceReader.Price> news = prices.current();
-    for (Event contract : feed.book()) {
-      sender.send(contract);
-    }
     long nextTick = System.nanoTime();
     long firstPrice = 0;
     boolean priced = false;
@@ -84,12 +101,16 @@ final class DemoCommand implements Callable<Integer> {
         }
       }
       if (now - nextTick >= 0) {
-        for (Event event : feed.next()) {
-          sender.send(event);
-        }
+        send(feed.next(), sender);
         nextTick = now + Feed.INTERVAL.toNanos();
       }
       news = prices.changes();
+    }
+  }
+
+  private static void send(List<Event> events, Sender sender) throws InterruptedException {
+    for (Event event : events) {
+      sender.send(event);
     }
   }
 

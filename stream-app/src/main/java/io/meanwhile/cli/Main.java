@@ -18,6 +18,8 @@ import picocli.CommandLine.ScopeType;
       SendCommand.class,
       RecordCommand.class,
       WatchCommand.class,
+      DashboardCommand.class,
+      FeedCommand.class,
       StudyCommand.class,
       LatticeCommand.class
     })

@@ -12,6 +12,7 @@ import io.meanwhile.schemas.Contract;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.MessageWriter;
 import io.meanwhile.schemas.RefusedException;
+import io.meanwhile.schemas.Time;
 import java.io.IOException;
 import java.time.Instant;
 import org.jspecify.annotations.Nullable;
@@ -55,7 +56,21 @@ final class ContractViews {
     for (Contract.Entry entry : contract.entries()) {
       Instant instant = entry.instant();
       if (instant != null && entry.weight() > 0) {
-        dated.addObject().put("time", entry.time().toString()).put("at", instant.toEpochMilli());
+        ObjectNode fixing =
+            dated
+                .addObject()
+                .put("time", entry.time().toString())
+                .put("at", instant.toEpochMilli());
+        // A fixing may name its time as a date or an instant. The schedule's own way comes first.
+        ArrayNode names = fixing.putArray("names");
+        Time day =
+            entry.time() instanceof Time.Day
+                ? entry.time()
+                : new Time.Day(instant.atZone(contract.zone()).toLocalDate());
+        if (instant.equals(contract.instantOf(day))) {
+          names.add(day.toString());
+        }
+        names.insert(entry.time() instanceof Time.Day ? 1 : 0, instant.toEpochMilli());
       }
     }
     return json.toString().getBytes(UTF_8);

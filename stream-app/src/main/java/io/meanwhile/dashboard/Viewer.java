@@ -21,6 +21,7 @@ public final class Viewer implements AutoCloseable {
 
   private static final int HISTORY_RECORDS = 1000;
   private static final Duration HEARTBEAT = Duration.ofSeconds(1);
+  private static final Raw NOTHING = new Raw("", null, 0);
 
   private final AtomicBoolean closed = new AtomicBoolean();
   private final Dashboard dashboard;
@@ -87,8 +88,9 @@ public final class Viewer implements AutoCloseable {
       String fixingKeys = query.getOrDefault("underlying", "") + "@";
       fixings = mirror.fixings.new Cursor(0, key -> key.startsWith(fixingKeys));
       if (!resumed) {
-        frame.add("reset", new Raw("", null, 0));
+        frame.add("reset", NOTHING);
       }
+      frame.add("focus", NOTHING);
     }
 
     void advance(Frame frame, ObjectNode status) {
@@ -139,7 +141,7 @@ public final class Viewer implements AutoCloseable {
         return null;
       }
       sentVersions.put(event, version);
-      return entry == null ? new Raw("", null, 0) : entry.raw();
+      return entry == null ? NOTHING : entry.raw();
     }
   }
 }

@@ -1,76 +1,80 @@
 package io.meanwhile.demo;
 
-import io.meanwhile.schemas.Contract;
-import io.meanwhile.schemas.Event;
 import io.meanwhile.schemas.Fixing;
 import io.meanwhile.schemas.Parameter;
 import io.meanwhile.schemas.Tick;
 import io.meanwhile.schemas.Time;
 import java.time.Duration;
 import java.time.Instant;
+import java.time.OffsetDateTime;
+import java.time.ZoneOffset;
 import java.util.ArrayList;
 import java.util.List;
-import java.util.Map;
-import java.util.NavigableMap;
 import java.util.Random;
-import java.util.TreeMap;
 
-/** A seeded random walk for one underlying, with the fixings that its contracts need. */
+/**
+ * A seeded random walk for one underlying. It moves by the hour whenever it is asked, so its
+ * fixings are the same on every run, and it is drawn back to its level, so fixed strikes stay near
+ * the money.
+ */
 final class SimulatedMarket {
   private static final double RATE = 0.04;
-  private static final int TICKS_PER_VOLATILITY = 20;
+  private static final double HOUR_IN_YEARS = 1.0 / (365 * 24);
+  private static final double PULL_PER_HOUR = 1.0 / (10 * 24);
+  private static final int HOURS_PER_VOLATILITY = 8;
+  private static final int FIXING_HOUR = 16;
 
   private final String underlying;
+  private final double level;
   private final double usualVolatility;
   private final Random random;
-  private final NavigableMap<Instant, Time> dueFixings = new TreeMap<>();
-  private double spot;
-  private long ticks;
+  private Instant hour;
+  private double logMoneyness;
+  private double volatility;
 
-  SimulatedMarket(String underlying, double spot, double volatility, List<Contract> book) {
+  SimulatedMarket(String underlying, double level, double volatility, Instant firstHour) {
     this.underlying = underlying;
-    this.spot = spot;
+    this.level = level;
+    this.volatility = volatility;
     usualVolatility = volatility;
     random = new Random(underlying.hashCode());
-    for (Contract contract : book) {
-      for (Contract.Entry entry : contract.entries()) {
-        if (contract.underlying().equals(underlying) && entry.instant() != null) {
-          dueFixings.put(entry.instant(), entry.time());
-        }
+    hour = firstHour;
+  }
+
+  /** Walks up to this time, and returns the daily fixings on the way. */
+  List<Fixing> advanceTo(Instant time) {
+    List<Fixing> fixings = new ArrayList<>();
+    while (Duration.between(hour, time).toHours() >= 1) {
+      hour = hour.plus(Duration.ofHours(1));
+      OffsetDateTime clock = hour.atOffset(ZoneOffset.UTC);
+      logMoneyness +=
+          volatility * Math.sqrt(HOUR_IN_YEARS) * random.nextGaussian()
+              - PULL_PER_HOUR * logMoneyness;
+      if (clock.getHour() % HOURS_PER_VOLATILITY == 0) {
+        volatility +=
+            0.1 * (usualVolatility - volatility) + 0.015 * usualVolatility * random.nextGaussian();
+      }
+      if (clock.getHour() == FIXING_HOUR) {
+        fixings.add(new Fixing(underlying, new Time.Day(clock.toLocalDate()), spot(0)));
       }
     }
+    return fixings;
   }
 
-  /** The fixings that have fallen due, and then a tick. */
-  List<Event> advanceTo(Instant time, Duration step) {
-    List<Event> events = new ArrayList<>();
-    Map<Instant, Time> due = dueFixings.headMap(time, true);
-    due.forEach(
-        (instant, name) -> events.add(new Fixing(underlying, name, cents(moved(instant, time)))));
-    due.clear();
-    spot = moved(time.minus(step), time);
-    if (ticks++ % TICKS_PER_VOLATILITY == 0) {
-      double volatility = usualVolatility + random.nextInt(-10, 11) / 1000.0;
-      events.add(
-          new Tick(
-              underlying,
-              time,
-              cents(spot),
-              new Parameter.Flat(volatility),
-              new Parameter.Flat(RATE),
-              null));
-    } else {
-      events.add(new Tick(underlying, time, cents(spot), null, null, null));
-    }
-    return events;
+  /** The whole market at a time within the hour reached. */
+  Tick tick(Instant time) {
+    double minutes = Duration.between(hour, time).toMillis() / 60_000.0;
+    double wobble = 0.001 * Math.sin(7 * minutes) * Math.cos(31 * minutes);
+    return new Tick(
+        underlying,
+        time,
+        spot(wobble),
+        new Parameter.Flat(Math.rint(volatility * 1e4) / 1e4),
+        new Parameter.Flat(RATE),
+        null);
   }
 
-  private double moved(Instant from, Instant to) {
-    double deviation = usualVolatility * Math.sqrt(Time.yearsBetween(from, to));
-    return spot * Math.exp(deviation * random.nextGaussian());
-  }
-
-  private static double cents(double price) {
-    return Math.rint(price * 100) / 100;
+  private double spot(double logShift) {
+    return Math.rint(100 * level * Math.exp(logMoneyness + logShift)) / 100;
   }
 }

@@ -11,6 +11,7 @@ import java.util.HashMap;
 import java.util.Map;
 import java.util.Optional;
 import java.util.concurrent.TimeoutException;
+import reactor.core.publisher.Flux;
 import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
@@ -58,12 +59,16 @@ final class EventRoute implements AutoCloseable {
   }
 
   private Mono<Void> frames(Viewer viewer, HttpServerResponse response) {
+    // Reactor Netty takes a Mono, or a Flux known to hold one item, for the whole body.
     return Mono.fromCallable(viewer::nextFrame)
         .subscribeOn(framing)
         .filter(frame -> frame.length > 0)
         .flatMap(
             frame ->
-                response.sendByteArray(Mono.just(frame)).then().timeout(LONGEST_WRITE, framing))
+                response
+                    .sendByteArray(Flux.just(frame).hide())
+                    .then()
+                    .timeout(LONGEST_WRITE, framing))
         .then(Mono.delay(PAUSE, framing))
         .repeat()
         .then()

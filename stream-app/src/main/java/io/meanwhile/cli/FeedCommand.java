@@ -1,0 +1,72 @@
+package io.meanwhile.cli;
+
+import static java.nio.charset.StandardCharsets.UTF_8;
+
+import io.meanwhile.demo.Feed;
+import io.meanwhile.kafka.Cluster;
+import io.meanwhile.kafka.PriceReader;
+import io.meanwhile.kafka.Sender;
+import io.meanwhile.schemas.Event;
+import io.meanwhile.schemas.MessageReader;
+import io.meanwhile.schemas.Snapshot;
+import java.io.IOException;
+import java.time.Instant;
+import java.time.InstantSource;
+import java.util.Comparator;
+import java.util.Objects;
+import java.util.concurrent.Callable;
+import picocli.CommandLine.Command;
+import picocli.CommandLine.Mixin;
+
+@Command(
+    name = "feed",
+    description = {
+      "Publish the demo's book and its simulated market until stopped.",
+      "It makes up prices for ACME, OIL and GOLD, so keep it away from real topics."
+    },
+    defaultValueProvider = EnvironmentDefaults.class,
+    sortOptions = false,
+    footer = {
+      "",
+      EnvironmentDefaults.HELP,
+      "",
+      "Example:",
+      "  meanwhile feed --bootstrap-servers kafka:9092 --topic-prefix trial"
+    })
+final class FeedCommand implements Callable<Integer> {
+  @Mixin KafkaOptions kafka = new KafkaOptions();
+
+  @Override
+  public Integer call() throws IOException, InterruptedException {
+    Cluster cluster = kafka.cluster();
+    try (Sender sender = new Sender(cluster, Double.POSITIVE_INFINITY)) {
+      Instant from = latestPriced(cluster);
+      Feed feed = new Feed(from, InstantSource.system());
+      System.err.println("Publishing a simulated market from " + from + "; Ctrl-C ends it");
+      while (true) {
+        for (Event event : feed.next()) {
+          sender.send(event);
+        }
+        sender.flush();
+        Thread.sleep(Feed.INTERVAL.toMillis());
+      }
+    }
+  }
+
+  /** The service ignores ticks older than those it has had, so a second run must carry on. */
+  private static Instant latestPriced(Cluster cluster) throws IOException, InterruptedException {
+    try (PriceReader prices = new PriceReader(cluster)) {
+      return prices.current().stream()
+          .filter(
+              price ->
+                  Feed.UNDERLYINGS.stream()
+                      .anyMatch(name -> price.contract().startsWith(name + "-")))
+          .map(
+              price -> MessageReader.snapshot(Objects.requireNonNull(price.json()).getBytes(UTF_8)))
+          .map(Snapshot::marketTime)
+          .filter(Objects::nonNull)
+          .max(Comparator.naturalOrder())
+          .orElse(Feed.START);
+    }
+  }
+}

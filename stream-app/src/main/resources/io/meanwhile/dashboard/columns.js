@@ -1,0 +1,59 @@
+// The book's columns: each one's text, its order, and the tone that colours it.
+
+import { STALE_MILLIS } from './book.js';
+import { age, aligned, digits, errorBar, percent, plain } from './format.js';
+import { GREEKS, describe, greek, inTheMoney } from './option.js';
+
+export const status = row => (typeof row.snapshot.status === 'string' ? row.snapshot.status : 'unreadable');
+const chance = row => inTheMoney(row.snapshot, row.terms);
+const isFresh = (row, now) => now - row.timestamp < 2000;
+
+export const COLUMNS = [
+  { title: 'Contract', style: 'id', text: row => row.id, order: row => row.id },
+  { title: 'Terms', style: 'terms', text: row => describe(row.terms), order: row => describe(row.terms) },
+  {
+    title: 'Spot',
+    style: 'number spot',
+    text: row => aligned(plain(row.snapshot.spot, 7), 2),
+    order: row => row.snapshot.spot,
+  },
+  {
+    title: 'Price',
+    style: 'number price',
+    text: row => aligned(digits(row.snapshot.price, 8, 7), 7),
+    order: row => row.snapshot.price?.value,
+    tone: (row, now) => (isFresh(row, now) && row.move ? (row.move > 0 ? 'up' : 'down') : ''),
+  },
+  {
+    title: '± Error',
+    style: 'number error',
+    text: row => errorBar(row.snapshot.price),
+    order: row => row.snapshot.price?.error,
+  },
+  {
+    title: 'P(ITM)',
+    hint: 'The risk-neutral chance of ending in the money',
+    style: 'number chance',
+    text: row => percent(chance(row)),
+    order: row => chance(row)?.value,
+  },
+  ...GREEKS.map(name => {
+    const decimals = { Delta: 5, Gamma: 6 }[name] ?? 3;
+    return {
+      title: name,
+      hint: 'Per 1.00 of spot, of volatility, of rate, or per year',
+      style: 'number greek',
+      text: row => aligned(digits(greek(row.snapshot, name), 5, decimals), decimals),
+      order: row => greek(row.snapshot, name)?.value,
+    };
+  }),
+  { title: 'Status', style: 'status', text: status, order: status, tone: status },
+  {
+    title: 'Age',
+    hint: 'The time since this price was published',
+    style: 'number age',
+    text: (row, now) => age(now - row.timestamp),
+    order: row => -row.timestamp,
+    tone: (row, now) => (now - row.timestamp > STALE_MILLIS ? 'old' : ''),
+  },
+];

@@ -1,0 +1,58 @@
+// Figures as text, with no more digits than their error bars support.
+
+const MOST_DECIMALS = 10;
+const exponent = x => (x === 0 ? 0 : Math.floor(Math.log10(Math.abs(x))));
+
+/** A figure's value, down to its error's first digit. */
+export function digits(figure, significant = 8, mostDecimals = MOST_DECIMALS) {
+  if (!Number.isFinite(figure?.value)) return '';
+  const { value, error } = figure;
+  let decimals = Math.min(mostDecimals, Math.max(0, significant - 1 - exponent(value)));
+  if (error > 0) decimals = Math.min(decimals, -exponent(error));
+  const unit = 10 ** -decimals;
+  const text = decimals >= 0 ? value.toFixed(decimals) : String(Math.round(value / unit) * unit);
+  return Number(text) === 0 ? text.replace('-', '') : text;
+}
+
+/** Two digits, rounded up so that the bar shown is never the narrower. */
+export function errorBar(figure) {
+  const error = figure?.error;
+  if (!Number.isFinite(error)) return '';
+  if (error === 0) return 'exact';
+  const nearest = Number(error.toExponential(1));
+  return (nearest >= error ? nearest : nearest + 10 ** (exponent(error) - 1)).toExponential(1);
+}
+
+export function withError(figure) {
+  const value = digits(figure);
+  return value && figure.error > 0 ? `${value} ± ${errorBar(figure)}` : value;
+}
+
+export function percent(figure) {
+  return figure ? `${digits({ value: 100 * figure.value, error: 100 * figure.error }, 5, 2)}%` : '';
+}
+
+/** A number that has no error bar, such as a spot. */
+export const plain = (x, significant = 10) => (Number.isFinite(x) ? String(Number(x.toPrecision(significant))) : '');
+
+/** Pads a number so that the points of a right-aligned column line up. */
+export function aligned(text, decimals) {
+  const point = text.indexOf('.');
+  return text.padEnd((point < 0 ? text.length : point) + 1 + decimals);
+}
+
+export function age(millis) {
+  const seconds = Math.max(0, Math.floor(millis / 1000));
+  if (seconds < 60) return `${seconds}s`;
+  if (seconds < 3600) return `${Math.floor(seconds / 60)}m`;
+  return seconds < 86400 ? `${Math.floor(seconds / 3600)}h` : `${Math.floor(seconds / 86400)}d`;
+}
+
+export function utc(time) {
+  const date = new Date(time);
+  return Number.isNaN(date.getTime()) ? '' : `${date.toISOString().slice(0, 19).replace('T', ' ')} UTC`;
+}
+
+export const count = n => n.toLocaleString('en');
+
+export const problem = cause => (cause ? [cause.field, cause.message].filter(Boolean).join(': ') : '');

@@ -1,0 +1,30 @@
+// What follows from a contract's terms and its snapshot.
+
+import { count, plain } from './format.js';
+
+export const GREEKS = ['Delta', 'Gamma', 'Vega', 'Theta', 'Rho'];
+
+export const greek = (snapshot, name) => snapshot.greeks?.[name.toLowerCase()];
+
+const isCall = terms => /call/i.test(terms.type);
+
+/** Such as "Digital call 70". */
+export function describe(terms) {
+  if (!terms) return '';
+  const side = isCall(terms) ? 'call' : 'put';
+  if (/strike/i.test(terms.payoff)) return `Avg-strike ${side}`;
+  const kind = /digital/i.test(terms.payoff) ? `Digital ${side}` : side[0].toUpperCase() + side.slice(1);
+  return `${kind} ${plain(terms.strike)}`;
+}
+
+/** The risk-neutral chance of ending in the money. A snapshot's cdf is P(A ≤ K) on either side. */
+export function inTheMoney(snapshot, terms) {
+  const cdf = snapshot.cdf;
+  if (!cdf || !terms) return undefined;
+  return isCall(terms) ? { value: 1 - cdf.value, error: cdf.error } : cdf;
+}
+
+export function work({ points, shifts }) {
+  if (!Number.isFinite(points)) return '';
+  return points === 0 ? 'closed form' : `${count(points)} points × ${shifts} shifts`;
+}

@@ -1,0 +1,105 @@
+// The form that prices one option through POST /api/price.
+
+import { byId, element, setFigures, setText } from './dom.js';
+import { digits, percent, problem, utc, withError } from './format.js';
+import { GREEKS, greek, inTheMoney, work } from './option.js';
+
+export class WhatIf {
+  #form = byId('what-if');
+  #fields = this.#form.elements;
+  #answer = byId('answer');
+  #copied = null;
+  #pending = null;
+
+  /** `chosen` gives the chosen contract's detail and row. */
+  constructor(chosen) {
+    byId('copy').addEventListener('click', () => this.#copy(...chosen()));
+    this.#form.addEventListener('input', () => this.#edited());
+    this.#form.addEventListener('submit', event => {
+      event.preventDefault();
+      this.#price();
+    });
+    this.#edited();
+  }
+
+  allowCopy(allowed) {
+    byId('copy').disabled = !allowed;
+  }
+
+  #copy(detail, { snapshot }) {
+    const { contract } = detail.terms;
+    const made = new Map(detail.fixingsUpTo(snapshot.valuationTime).map(({ time, value }) => [time, { time, value }]));
+    this.#copied = { contract, time: snapshot.valuationTime, fixings: [...made.values()] };
+    for (const name of ['type', 'payoff', 'averaging', 'strike']) this.#fields[name].value = contract[name] ?? this.#fields[name].value;
+    this.#fields.spot.value = snapshot.spot ?? '';
+    this.#fields.copied.checked = true;
+    byId('copied').hidden = false;
+    setText(
+      byId('copied-text'),
+      `Schedule and fixings of ${contract.id} at ${utc(snapshot.valuationTime)}. Volatility, rate and yield are not copied.`);
+    this.#edited();
+    this.#fields.volatility.select();
+  }
+
+  #edited() {
+    this.#fields.strike.disabled = this.#fields.payoff.value === 'averageStrike';
+    this.#fields.count.disabled = this.#fields.years.disabled = this.#fields.copied.checked;
+    // An answer must not pass for that of the numbers now in the form.
+    this.#pending?.abort();
+    this.#answer.classList.add('superseded');
+  }
+
+  #request() {
+    const number = name => this.#fields[name].valueAsNumber;
+    const copied = this.#fields.copied.checked ? this.#copied : null;
+    const contract = { schedule: { count: number('count'), years: number('years') }, ...copied?.contract };
+    for (const name of ['type', 'payoff', 'averaging']) contract[name] = this.#fields[name].value;
+    if (contract.payoff === 'averageStrike') {
+      delete contract.strike;
+    } else {
+      contract.strike = number('strike');
+      delete contract.strikeMultiplier;
+      delete contract.expiry;
+    }
+    const market = { time: copied?.time, spot: number('spot') };
+    for (const name of ['volatility', 'rate', 'dividendYield']) market[name] = number(name) / 100;
+    return { contract, market, fixings: copied?.fixings };
+  }
+
+  async #price() {
+    this.#pending?.abort();
+    const { signal } = (this.#pending = new AbortController());
+    const request = this.#request();
+    this.#show(element('p', 'muted', 'Pricing…'));
+    try {
+      // Not a relative URL, which would inherit a password in the page's own and be refused.
+      const url = new URL('api/price', location.origin + location.pathname);
+      const response = await fetch(url, { method: 'POST', body: JSON.stringify(request), signal });
+      const isSnapshot = response.headers.get('Content-Type') === 'application/json';
+      if (isSnapshot) this.#showSnapshot(await response.json(), request.contract);
+      else this.#show(element('p', 'problem', await response.text()));
+    } catch {
+      if (!signal.aborted) this.#show(element('p', 'problem', 'The server did not answer.'));
+      else if (this.#pending.signal === signal) this.#show();
+    }
+  }
+
+  #showSnapshot(snapshot, contract) {
+    if (!snapshot.price) {
+      this.#show(element('p', 'problem', problem(snapshot.problem) || `This contract is ${snapshot.status}.`));
+      return;
+    }
+    const figures = element('dl', 'figures');
+    setFigures(figures, [
+      ['Price', withError(snapshot.price)],
+      ['In the money', percent(inTheMoney(snapshot, contract))],
+      ...GREEKS.map(name => [name, digits(greek(snapshot, name), 6)]),
+    ]);
+    this.#show(figures, element('p', 'muted', `${snapshot.status}, ${work(snapshot)}`));
+  }
+
+  #show(...nodes) {
+    this.#answer.classList.remove('superseded');
+    this.#answer.replaceChildren(...nodes);
+  }
+}
