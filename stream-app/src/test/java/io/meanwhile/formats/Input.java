@@ -7,7 +7,7 @@ import java.time.Instant;
 import java.util.List;
 
 /** The messages that users write, each with its reader and its schema. */
-enum Input {
+public enum Input {
   CONTRACT,
   TICK,
   FIXING,
@@ -21,7 +21,7 @@ enum Input {
   }
 
   /** Valid messages that between them use every field and form. */
-  List<String> samples() {
+  public List<String> samples() {
     return Samples.rows("/formats/accepted.tsv").stream()
         .filter(row -> row.key().equalsIgnoreCase(name()))
         .map(Samples.Row::value)

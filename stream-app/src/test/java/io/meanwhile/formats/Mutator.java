@@ -17,8 +17,8 @@ import java.util.stream.Stream;
  * Damages valid messages at random. {@code -Dfuzz.seed} and {@code -Dfuzz.rounds} search further
  * than the build does.
  */
-final class Mutator {
-  static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
+public final class Mutator {
+  public static final int ROUNDS = Integer.getInteger("fuzz.rounds", 3000);
 
   private static final List<String> NUMBERS =
       words(
@@ -52,12 +52,12 @@ final class Mutator {
   private final Random random = new Random(Long.getLong("fuzz.seed", 1));
   private final List<String> samples;
 
-  Mutator(List<String> samples) {
+  public Mutator(List<String> samples) {
     this.samples = samples;
   }
 
   /** Mostly well-formed JSON with odd contents, which reaches furthest into a reader. */
-  byte[] next() {
+  public byte[] next() {
     return switch (random.nextInt(20)) {
       case 0 -> noise(random.nextInt(64));
       case 1, 2, 3, 4 -> damage(pick(samples).getBytes(UTF_8));
@@ -66,7 +66,7 @@ final class Mutator {
   }
 
   /** Cuts, repeats and inserts bytes. */
-  byte[] damage(byte[] bytes) {
+  public byte[] damage(byte[] bytes) {
     int from = random.nextInt(bytes.length + 1);
     int to = Math.min(bytes.length, from + random.nextInt(random.nextBoolean() ? 2 : 200));
     ByteArrayOutputStream out = new ByteArrayOutputStream();

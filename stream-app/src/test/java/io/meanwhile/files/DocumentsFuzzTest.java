@@ -1,11 +1,14 @@
-package io.meanwhile.formats;
+package io.meanwhile.files;
 
 import static java.nio.charset.StandardCharsets.UTF_16;
 import static java.nio.charset.StandardCharsets.UTF_16LE;
 import static java.nio.charset.StandardCharsets.UTF_8;
 import static org.assertj.core.api.Assertions.assertThat;
 
-import io.meanwhile.files.JsonDocuments;
+import com.fasterxml.jackson.databind.ObjectMapper;
+import io.meanwhile.formats.Allocation;
+import io.meanwhile.formats.Input;
+import io.meanwhile.formats.Mutator;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
 import java.io.ByteArrayInputStream;
@@ -31,10 +34,13 @@ class DocumentsFuzzTest {
   private record Piece(long line, String json) {}
 
   @Test
-  void aDamagedFileIsSplitAlikeHoweverItsBytesArrive() {
+  void aDamagedFileIsSplitAlikeHoweverItsBytesArrive() throws IOException {
     String array = "[" + String.join(",", EVENTS) + "]";
     List<String> layouts =
-        List.of(String.join("\r\n", EVENTS), array, Samples.json(array).toPrettyString());
+        List.of(
+            String.join("\r\n", EVENTS),
+            array,
+            new ObjectMapper().readTree(array).toPrettyString());
     List<Charset> charsets = List.of(UTF_8, UTF_16, UTF_16LE, UTF_8);
     Mutator mutator = new Mutator(EVENTS);
     for (int round = 0; round < Mutator.ROUNDS; round++) {
@@ -92,7 +98,7 @@ class DocumentsFuzzTest {
 
   private static List<Piece> split(InputStream in) {
     List<Piece> pieces = new ArrayList<>();
-    try (JsonDocuments documents = JsonDocuments.of(in)) {
+    try (JsonDocuments documents = new JsonDocuments(new InputFile("test", false, in, null))) {
       for (var document = documents.next(); document != null; document = documents.next()) {
         try {
           pieces.add(new Piece(document.line(), document.json()));
