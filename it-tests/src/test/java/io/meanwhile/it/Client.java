@@ -6,14 +6,19 @@ import com.fasterxml.jackson.databind.JsonNode;
 import com.fasterxml.jackson.databind.ObjectMapper;
 import com.fasterxml.jackson.databind.node.NullNode;
 import java.io.IOException;
+import java.io.UncheckedIOException;
 import java.time.Duration;
 import java.util.ArrayList;
+import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
 import java.util.TreeMap;
 import java.util.concurrent.ExecutionException;
+import java.util.concurrent.Future;
+import org.apache.kafka.clients.admin.Admin;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import org.apache.kafka.clients.consumer.KafkaConsumer;
+import org.apache.kafka.clients.consumer.OffsetAndMetadata;
 import org.apache.kafka.clients.producer.KafkaProducer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
@@ -23,66 +28,136 @@ import org.awaitility.core.ThrowingRunnable;
 
 /** An outside client of the service's topics, which shares no code with it. */
 final class Client implements AutoCloseable {
+  private static final List<String> OUTPUTS = List.of("prices", "distributions", "rejected");
+
+  final Admin admin;
+
   private final ObjectMapper json = new ObjectMapper();
-  private final List<ConsumerRecord<String, String>> seen = new ArrayList<>();
+  private final Map<String, Map<String, List<String>>> seen = new HashMap<>();
   private final String prefix;
   private final KafkaProducer<String, String> producer;
   private final KafkaConsumer<String, String> consumer;
 
   Client(String address, String prefix) {
+    this(Map.of("bootstrap.servers", address), prefix);
+  }
+
+  Client(Map<String, String> connection, String prefix) {
     this.prefix = prefix + ".";
-    Map<String, Object> settings =
-        Map.of("bootstrap.servers", address, "auto.offset.reset", "earliest");
+    Map<String, Object> settings = new HashMap<>(connection);
+    settings.put("auto.offset.reset", "earliest");
+    settings.put("allow.auto.create.topics", false);
+    settings.put("fetch.max.wait.ms", 100);
+    admin = Admin.create(settings);
     producer = new KafkaProducer<>(settings, new StringSerializer(), new StringSerializer());
     consumer = new KafkaConsumer<>(settings, new StringDeserializer(), new StringDeserializer());
-    consumer.assign(
-        List.of(
-            new TopicPartition(prefix + ".prices", 0),
-            new TopicPartition(prefix + ".distributions", 0),
-            new TopicPartition(prefix + ".rejected", 0)));
+    consumer.assign(OUTPUTS.stream().map(topic -> partition(topic, 0)).toList());
+  }
+
+  TopicPartition partition(String topic, int index) {
+    return new TopicPartition(prefix + topic, index);
   }
 
   void send(String topic, String key, String value)
       throws ExecutionException, InterruptedException {
-    producer.send(new ProducerRecord<>(prefix + topic, key, value)).get();
+    queue(topic, null, key, value).get();
   }
 
-  /** Reads the output topics until the assertions hold. */
+  /** A null partition is left to Java's partitioner. */
+  Future<?> queue(String topic, Integer partition, String key, String value) {
+    return producer.send(new ProducerRecord<>(prefix + topic, partition, key, value));
+  }
+
+  void flush() {
+    producer.flush();
+  }
+
+  /** Reads the output topics until the assertions hold at their end. */
   void awaitThat(ThrowingRunnable assertions) {
     await()
         .atMost(Program.PATIENCE)
         .pollInSameThread()
         .untilAsserted(
             () -> {
-              consumer.poll(Duration.ofMillis(100)).forEach(seen::add);
+              readToEnd();
               assertions.run();
             });
   }
 
-  /** Every value read so far, by key and in order. A tombstone is a JSON null. */
-  Map<String, List<JsonNode>> history(String topic) throws IOException {
-    Map<String, List<JsonNode>> history = new TreeMap<>();
-    for (ConsumerRecord<String, String> record : seen) {
-      if (record.topic().equals(prefix + topic)) {
-        history
+  private void readToEnd() {
+    Map<TopicPartition, Long> ends = consumer.endOffsets(consumer.assignment());
+    while (ends.entrySet().stream()
+        .anyMatch(end -> consumer.position(end.getKey()) < end.getValue())) {
+      for (ConsumerRecord<String, String> record : consumer.poll(Duration.ofMillis(100))) {
+        seen.computeIfAbsent(record.topic(), topic -> new TreeMap<>())
             .computeIfAbsent(String.valueOf(record.key()), key -> new ArrayList<>())
-            .add(record.value() == null ? NullNode.instance : json.readTree(record.value()));
+            .add(record.value());
       }
     }
+  }
+
+  /** Every value read so far, by key and in order. A tombstone is a JSON null. */
+  Map<String, List<JsonNode>> history(String topic) {
+    Map<String, List<JsonNode>> history = new TreeMap<>();
+    seen.getOrDefault(prefix + topic, Map.of())
+        .forEach((key, values) -> history.put(key, values.stream().map(this::parse).toList()));
     return history;
   }
 
   /** What compaction would leave. */
-  Map<String, JsonNode> latest(String topic) throws IOException {
+  Map<String, JsonNode> latest(String topic) {
     Map<String, JsonNode> latest = new TreeMap<>();
-    history(topic).forEach((key, values) -> latest.put(key, values.get(values.size() - 1)));
+    seen.getOrDefault(prefix + topic, Map.of())
+        .forEach((key, values) -> latest.put(key, parse(values.get(values.size() - 1))));
     latest.values().removeIf(JsonNode::isNull);
     return latest;
+  }
+
+  /** The end of each partition of the ticks topic that has records. */
+  Map<TopicPartition, Long> tickEnds() {
+    Map<TopicPartition, Long> ends =
+        new HashMap<>(
+            consumer.endOffsets(
+                consumer.partitionsFor(prefix + "ticks").stream()
+                    .map(info -> partition("ticks", info.partition()))
+                    .toList()));
+    ends.values().removeIf(end -> end == 0);
+    return ends;
+  }
+
+  /** Whether the group has committed every tick. */
+  boolean isCheckpointed(String group) throws ExecutionException, InterruptedException {
+    return hasCommitted(group, tickEnds());
+  }
+
+  boolean isCheckpointed(String group, TopicPartition partition)
+      throws ExecutionException, InterruptedException {
+    return hasCommitted(group, consumer.endOffsets(List.of(partition)));
+  }
+
+  private boolean hasCommitted(String group, Map<TopicPartition, Long> ends)
+      throws ExecutionException, InterruptedException {
+    Map<TopicPartition, OffsetAndMetadata> committed =
+        admin.listConsumerGroupOffsets(group).partitionsToOffsetAndMetadata().get();
+    return ends.entrySet().stream()
+        .allMatch(
+            end ->
+                committed.get(end.getKey()) != null
+                    && committed.get(end.getKey()).offset() >= end.getValue());
+  }
+
+  private JsonNode parse(String value) {
+    try {
+      return value == null ? NullNode.instance : json.readTree(value);
+    } catch (IOException e) {
+      throw new UncheckedIOException(e);
+    }
   }
 
   @Override
   public void close() {
     producer.close();
     consumer.close();
+    admin.close();
   }
 }

@@ -9,6 +9,7 @@ import java.io.IOException;
 import java.net.URI;
 import java.net.http.HttpClient;
 import java.net.http.HttpRequest;
+import java.net.http.HttpResponse;
 import java.net.http.HttpResponse.BodyHandlers;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -16,6 +17,7 @@ import java.time.Duration;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Map;
+import java.util.TreeMap;
 import java.util.concurrent.TimeUnit;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
@@ -23,6 +25,8 @@ import java.util.regex.Pattern;
 /** One run of the packaged program, in a process of its own. */
 final class Program implements AutoCloseable {
   static final Duration PATIENCE = Duration.ofMinutes(2);
+
+  private static final HttpClient HTTP = HttpClient.newHttpClient();
 
   private final Process process;
   private final Path out;
@@ -34,6 +38,7 @@ final class Program implements AutoCloseable {
     List<String> command = new ArrayList<>();
     command.add(Path.of(System.getProperty("java.home"), "bin", "java").toString());
     command.add("--add-modules=jdk.incubator.vector");
+    command.add("-Xmx512m");
     command.addAll(List.of("-jar", System.getProperty("meanwhile.jar")));
     command.addAll(List.of(arguments));
     ProcessBuilder builder =
@@ -53,17 +58,43 @@ final class Program implements AutoCloseable {
 
   Program awaitReady() throws IOException {
     try {
-      HttpRequest probe =
-          HttpRequest.newBuilder(URI.create(awaitLog("http://\\S+/health/ready"))).build();
-      HttpClient client = HttpClient.newHttpClient();
       await()
           .atMost(PATIENCE)
-          .until(() -> client.send(probe, BodyHandlers.discarding()).statusCode() == 200);
+          .failFast(() -> !process.isAlive())
+          .until(() -> get("/health/ready").statusCode() == 200);
       return this;
     } catch (RuntimeException e) {
       kill();
       throw new AssertionError("never ready; stderr: " + stderr(), e);
     }
+  }
+
+  HttpResponse<String> get(String path) throws IOException, InterruptedException {
+    URI address = URI.create(awaitLog("http://[0-9.]+:\\d+") + path);
+    return HTTP.send(HttpRequest.newBuilder(address).build(), BodyHandlers.ofString());
+  }
+
+  /** The sum of the series that start with this text. */
+  double metric(String series) throws IOException, InterruptedException {
+    List<String> lines =
+        get("/metrics").body().lines().filter(line -> line.startsWith(series)).toList();
+    assertThat(lines).as(series).isNotEmpty();
+    return lines.stream()
+        .mapToDouble(line -> Double.parseDouble(line.substring(line.lastIndexOf(' '))))
+        .sum();
+  }
+
+  /** Sends a signal, such as STOP or CONT. */
+  void signal(String name) throws IOException, InterruptedException {
+    assertThat(
+            new ProcessBuilder("sh", "-c", "kill -" + name + " " + process.pid()).start().waitFor())
+        .isZero();
+  }
+
+  /** Sends SIGTERM, and holds the program to its promise to exit within ten seconds. */
+  void terminate() throws IOException, InterruptedException {
+    process.destroy();
+    assertThat(process.waitFor(10, TimeUnit.SECONDS)).as("exited; stderr: %s", stderr()).isTrue();
   }
 
   /** The first text on stderr that matches. */
@@ -93,6 +124,12 @@ final class Program implements AutoCloseable {
       lines.add(json.readTree(line));
     }
     return lines;
+  }
+
+  Map<String, JsonNode> lastByContract() throws IOException {
+    Map<String, JsonNode> last = new TreeMap<>();
+    jsonLines().forEach(line -> last.put(line.path("contract").asText(), line));
+    return last;
   }
 
   /** Ends the process as a crash would. */

@@ -5,19 +5,14 @@ import static org.assertj.core.api.Assertions.within;
 import static org.awaitility.Awaitility.await;
 
 import com.fasterxml.jackson.databind.JsonNode;
-import java.io.IOException;
 import java.nio.file.Files;
 import java.nio.file.Path;
 import java.util.List;
 import java.util.Map;
-import java.util.TreeMap;
-import org.junit.jupiter.api.AfterAll;
-import org.junit.jupiter.api.BeforeAll;
 import org.junit.jupiter.api.Test;
-import org.junit.jupiter.api.io.TempDir;
 
 /** The packaged service and its tools against a separate broker. Each test has its own topics. */
-class ServiceIT {
+class ServiceIT extends OnSharedBroker {
   /** At spot 100, volatility 0.2 and rate 0.1, by backward convolution of the density. */
   private static final Map<String, Double> EXACT_PRICES =
       Map.of(
@@ -26,27 +21,12 @@ class ServiceIT {
           "C100", 7.065208691338364,
           "C120", 0.8108252970825286);
 
-  private static TestBroker broker;
-  @TempDir Path folder;
-
-  @BeforeAll
-  static void startBroker() throws IOException {
-    broker = TestBroker.start();
-  }
-
-  @AfterAll
-  static void stopBroker() throws IOException {
-    broker.stop().run();
-  }
-
   @Test
   void recordedTicksRefineAndEndWithinTheirErrorBars() throws Exception {
     // At 95% one honest bar in twenty misses, so ask for bars that all but never do.
-    try (Program serve =
-            run("refine", "serve", "--confidence=0.999", "--tolerance=5e-8").awaitReady();
-        Client client = new Client(broker.address(), "refine");
-        Program watch = run("refine", "watch", "P100")) {
-      run("refine", "send", "--speed=20x", "src/test/resources/paper.events").awaitExit(0);
+    try (Program serve = fleet.run("serve", "--confidence=0.999", "--tolerance=5e-8").awaitReady();
+        Program watch = fleet.run("watch", "P100")) {
+      fleet.run("send", "--speed=20x", "src/test/resources/paper.events").awaitExit(0);
 
       client.awaitThat(
           () ->
@@ -79,15 +59,14 @@ class ServiceIT {
 
       await()
           .atMost(Program.PATIENCE)
-          .untilAsserted(() -> assertThat(lastByContract(watch)).isEqualTo(Map.of("P100", put)));
+          .untilAsserted(() -> assertThat(watch.lastByContract()).isEqualTo(Map.of("P100", put)));
       assertThat(serve.stderr()).containsIgnoringCase("kernel");
     }
   }
 
   @Test
   void badMessagesAreRejectedAndTheStreamGoesOn() throws Exception {
-    try (Program serve = run("bad", "serve", "--ignore-fields=venue").awaitReady();
-        Client client = new Client(broker.address(), "bad")) {
+    try (Program serve = fleet.run("serve", "--ignore-fields=venue").awaitReady()) {
       String contract =
           """
           {"id":"P","underlying":"A","type":"put","strike":100,"schedule":{"count":4,"years":1}}""";
@@ -95,6 +74,9 @@ class ServiceIT {
       client.send("contracts", "P", contract);
       client.send("ticks", "text", "not JSON");
       client.send("ticks", "tombstone", null);
+      client.send("ticks", "empty", "");
+      client.send("ticks", "binary", "\0\1\2");
+      client.send("ticks", "deep", "[".repeat(100_000));
       client.send("ticks", "huge", "\"".repeat(900_000));
       client.send("ticks", "A", "{\"underlying\":\"A\",\"spot\":90,\"volatility\":20}");
       client.send(
@@ -107,17 +89,19 @@ class ServiceIT {
       client.awaitThat(
           () -> {
             assertThat(client.latest("rejected"))
-                .containsOnlyKeys("wrong-key", "text", "tombstone", "huge", "A");
+                .containsOnlyKeys(
+                    "wrong-key", "text", "tombstone", "empty", "binary", "deep", "huge", "A");
             assertThat(client.latest("prices"))
                 .containsOnlyKeys("P")
                 .allSatisfy((id, snapshot) -> assertConverged(snapshot, "2026-01-12T15:00:00Z"));
           });
       JsonNode rejection = client.latest("rejected").get("A");
       assertThat(rejection.at("/problem/field").asText()).contains("volatility");
-      assertThat(rejection.path("topic").asText()).isEqualTo("bad.ticks");
-      assertThat(rejection.path("offset").asInt()).isEqualTo(3);
+      assertThat(rejection.path("topic").asText()).isEqualTo(prefix() + ".ticks");
+      assertThat(rejection.path("value").asText()).contains("\"volatility\":20");
+      assertThat(serve.metric("meanwhile_rejected_total{topic=\"ticks\"}")).isEqualTo(7);
       assertThat(client.latest("prices").get("P").path("spot").asDouble()).isEqualTo(100);
-      assertThat(serve.stderr()).contains("bad.ticks");
+      assertThat(serve.stderr()).contains(prefix() + ".ticks");
 
       client.send("contracts", "P", null);
       client.awaitThat(() -> assertThat(client.latest("prices")).isEmpty());
@@ -127,20 +111,19 @@ class ServiceIT {
   @Test
   void kafkaReplayAndARecordingEndInTheSameFigures() throws Exception {
     String events = "../examples/desk.events";
-    Map<String, JsonNode> replayed = lastByContract(run("same", "replay", events).awaitExit(0));
+    Map<String, JsonNode> replayed = fleet.run("replay", events).awaitExit(0).lastByContract();
     assertThat(replayed.remove("OIL-JAN-P65")).as("the contract that the file removes").isNotNull();
     assertThat(replayed.get("OIL-JAN-C70").at("/accrued/count").asInt()).isPositive();
 
-    try (Program serve = run("same", "serve").awaitReady();
-        Client client = new Client(broker.address(), "same")) {
-      run("same", "send", events).awaitExit(0);
+    try (Program serve = fleet.run("serve").awaitReady()) {
+      fleet.run("send", events).awaitExit(0);
       client.awaitThat(() -> assertThat(client.latest("prices")).isEqualTo(replayed));
       assertThat(serve.stderr()).doesNotContain("WARN ", "ERROR");
     }
 
-    Path recording = run("same", "record").awaitExit(0).stdoutFile();
+    Path recording = fleet.run("record").awaitExit(0).stdoutFile();
     Map<String, JsonNode> again =
-        lastByContract(run("same", "replay", recording.toString()).awaitExit(0));
+        fleet.run("replay", recording.toString()).awaitExit(0).lastByContract();
     again.remove("OIL-JAN-P65");
     assertThat(again).isEqualTo(replayed);
   }
@@ -155,33 +138,13 @@ class ServiceIT {
             {"tick":{"underlying":"A","time":"2026-01-12T15:00:01Z","spot":-1}}
             """);
 
-    assertThat(run("unsent", "send", file.toString()).awaitExit(1).stderr())
-        .contains("line 2", "spot");
-    assertThat(run("unsent", "record").awaitExit(1).stderr()).contains("no topic unsent.");
+    assertThat(fleet.run("send", file.toString()).awaitExit(1).stderr()).contains("line 2", "spot");
+    assertThat(fleet.run("record").awaitExit(1).stderr()).contains("no topic " + prefix());
 
-    run("unsent", "send", "--skip-refused", file.toString()).awaitExit(1);
-    assertThat(run("unsent", "record").awaitExit(0).jsonLines())
+    fleet.run("send", "--skip-refused", file.toString()).awaitExit(1);
+    assertThat(fleet.run("record").awaitExit(0).jsonLines())
         .singleElement()
         .matches(line -> line.at("/tick/spot").asDouble() == 100);
-  }
-
-  private Program run(String prefix, String... arguments) throws IOException {
-    return new Program(
-        folder,
-        Map.of(
-            "MEANWHILE_BOOTSTRAP_SERVERS",
-            broker.address(),
-            "MEANWHILE_TOPIC_PREFIX",
-            prefix,
-            "MEANWHILE_HTTP_PORT",
-            "0"),
-        arguments);
-  }
-
-  private static Map<String, JsonNode> lastByContract(Program program) throws IOException {
-    Map<String, JsonNode> last = new TreeMap<>();
-    program.jsonLines().forEach(line -> last.put(line.path("contract").asText(), line));
-    return last;
   }
 
   private static void assertConverged(JsonNode message, String marketTime) {

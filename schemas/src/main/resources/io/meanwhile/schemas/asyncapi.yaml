@@ -40,7 +40,9 @@ channels:
 
   ticks:
     address: "{prefix}.ticks"
-    description: The market. Any partitioner will do.
+    description: >
+      The market. Any partitioner will do: the service copies a tick to its underlying's home
+      partition if need be, and marks the copy with the header `meanwhile.origin`.
     parameters: *parameters
     bindings: &keptByTime
       kafka:
@@ -118,6 +120,16 @@ channels:
               description: The refused record's key, if it had one.
               type: [string, "null"]
 
+  checkpoints:
+    address: "{prefix}.checkpoints"
+    description: The service's own state. Other programs should neither read nor write it.
+    parameters: *parameters
+    bindings: *compacted
+    messages:
+      checkpoint:
+        payload:
+          $ref: checkpoint.schema.json
+
 operations:
   readContracts:
     action: receive
@@ -143,3 +155,7 @@ operations:
     action: send
     channel:
       $ref: "#/channels/rejected"
+  saveCheckpoints:
+    action: send
+    channel:
+      $ref: "#/channels/checkpoints"

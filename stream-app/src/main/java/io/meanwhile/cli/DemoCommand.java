@@ -67,7 +67,15 @@ final class DemoCommand implements Callable<Integer> {
       Kernels.warmUp();
       Repricer repricer = new Repricer(Accuracy.DEFAULT, Duration.ofMinutes(1));
       Service service =
-          resources.open(() -> new Service(cluster, "demo", MessageReader.STRICT, repricer::live));
+          resources.open(
+              () ->
+                  new Service(
+                      new Service.Setup(
+                          cluster,
+                          "demo",
+                          MessageReader.STRICT,
+                          repricer,
+                          Service.DEFAULT_MAX_CONTRACTS)));
       System.err.println("Join in with, say: meanwhile watch --bootstrap-servers " + address);
       System.err.println("The market is simulated. The dashboard is at " + web.address() + "/");
       try (Resources.Lease lease = resources.lease();

@@ -69,6 +69,12 @@ final class KafkaOptions {
   }
 
   record Settings(Map<String, String> values) {
+    /** Leaves the values out, as some are secret. */
+    @Override
+    public String toString() {
+      return values.keySet().toString();
+    }
+
     static final class Loader implements ITypeConverter<Settings> {
       @Override
       public Settings convert(String file) {

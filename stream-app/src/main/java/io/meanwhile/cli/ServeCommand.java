@@ -65,8 +65,15 @@ final class ServeCommand implements Callable<Integer> {
   @Option(
       names = "--group",
       paramLabel = "NAME",
-      description = "The consumer group (default: the topic prefix).")
+      description =
+          "The consumer group, whose instances share the work (default: the topic prefix).")
   @Nullable String group;
+
+  @Option(
+      names = "--max-contracts",
+      paramLabel = "N",
+      description = "Refuse contracts beyond this many in the book (default: 100000).")
+  int maxContracts = Service.DEFAULT_MAX_CONTRACTS;
 
   @Mixin RepricerOptions pricing = new RepricerOptions();
 
@@ -95,11 +102,15 @@ final class ServeCommand implements Callable<Integer> {
       }
       Cluster cluster = kafka.clusterAt(servers);
       dashboard.follow(cluster);
-      cluster.createTopics();
+
       Kernels.warmUp();
       String groupId = group == null ? kafka.prefix() : group;
       Service service =
-          resources.open(() -> new Service(cluster, groupId, pricing.reader(), repricer::live));
+          resources.open(
+              () ->
+                  new Service(
+                      new Service.Setup(
+                          cluster, groupId, pricing.reader(), repricer, maxContracts)));
       started.complete(service);
       service.awaitEnd();
     }
@@ -115,6 +126,10 @@ final class ServeCommand implements Callable<Integer> {
           "--data-dir and --kafka-port are for the embedded broker, but a cluster is named: "
               + kafka.servers());
     }
+    if (maxContracts < 1) {
+      throw new ParameterException(
+          spec.commandLine(), "--max-contracts is " + maxContracts + "; want at least 1");
+    }
     if (group != null && group.isBlank()) {
       throw new ParameterException(spec.commandLine(), "--group is empty; want a name");
     }
@@ -129,19 +144,17 @@ final class ServeCommand implements Callable<Integer> {
   private record ServiceProbes(CompletableFuture<Service> started) implements Probes {
     @Override
     public boolean isLive() {
-      return true;
+      return !started.isDone() || started.join().isRunning();
     }
 
     @Override
     public Optional<String> whyNotReady() {
-      return started.isDone() && started.join().isReady()
-          ? Optional.empty()
-          : Optional.of("not pricing");
+      return started.isDone() ? started.join().whyNotReady() : Optional.of("starting");
     }
 
     @Override
     public String metrics() {
-      return "";
+      return started.isDone() ? started.join().metrics() : "";
     }
   }
 

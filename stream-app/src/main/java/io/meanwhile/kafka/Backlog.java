@@ -31,10 +31,16 @@ final class Backlog {
 
   /** Assigns the partitions to the consumer, in place of any it had. */
   Backlog(Consumer<byte[], byte[]> consumer, List<TopicPartition> partitions) {
+    this(consumer, partitions, consumer.endOffsets(partitions));
+  }
+
+  Backlog(
+      Consumer<byte[], byte[]> consumer,
+      List<TopicPartition> partitions,
+      Map<TopicPartition, Long> ends) {
     this.consumer = consumer;
     consumer.assign(partitions);
     consumer.seekToBeginning(partitions);
-    Map<TopicPartition, Long> ends = consumer.endOffsets(partitions);
     for (TopicPartition partition : partitions) {
       lanes.add(
           new Lane(partition, Objects.requireNonNull(ends.get(partition)), new ArrayDeque<>()));

@@ -17,13 +17,19 @@ final class CheckedProducer implements AutoCloseable {
 
   /** Queues a record, and blocks while the buffer is full. Throws if any record has been lost. */
   void send(ProducerRecord<byte[], byte[]> record) {
+    send(record, () -> {});
+  }
+
+  void send(ProducerRecord<byte[], byte[]> record, Runnable onStored) {
+    String topic = record.topic();
     var unused =
         producer.send(
             record,
             (stored, failure) -> {
-              if (failure != null) {
-                firstLoss.complete(
-                    new KafkaException("cannot write to " + record.topic(), failure));
+              if (failure == null) {
+                onStored.run();
+              } else {
+                firstLoss.complete(new KafkaException("cannot write to " + topic, failure));
               }
             });
     requireNoLoss();
@@ -41,7 +47,7 @@ final class CheckedProducer implements AutoCloseable {
 
   @Override
   public void close() {
-    producer.close(Duration.ofSeconds(5));
+    producer.close(Duration.ofSeconds(1));
   }
 
   private void requireNoLoss() {

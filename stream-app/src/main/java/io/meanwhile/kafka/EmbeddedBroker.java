@@ -13,6 +13,7 @@ import java.net.ServerSocket;
 import java.nio.channels.FileChannel;
 import java.nio.file.Files;
 import java.nio.file.Path;
+import java.util.Map;
 import java.util.Properties;
 import java.util.concurrent.atomic.AtomicBoolean;
 import kafka.server.KafkaConfig;
@@ -37,16 +38,23 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Starts a broker that keeps its records in {@code folder}. Port 0 takes a free one. */
   public static EmbeddedBroker start(Path folder, int port) throws IOException {
-    return new EmbeddedBroker(folder, false, freePort(port));
+    return start(folder, port, Map.of());
+  }
+
+  /** As {@link #start(Path, int)}, with broker settings that replace the usual ones. */
+  public static EmbeddedBroker start(Path folder, int port, Map<String, String> overrides)
+      throws IOException {
+    return new EmbeddedBroker(folder, false, freePort(port), overrides);
   }
 
   /** Starts a broker whose records are deleted when it closes. Port 0 takes a free one. */
   public static EmbeddedBroker startTemporary(int port) throws IOException {
     int free = freePort(port);
-    return new EmbeddedBroker(Files.createTempDirectory("meanwhile-"), true, free);
+    return new EmbeddedBroker(Files.createTempDirectory("meanwhile-"), true, free, Map.of());
   }
 
-  private EmbeddedBroker(Path folder, boolean temporary, int port) throws IOException {
+  private EmbeddedBroker(Path folder, boolean temporary, int port, Map<String, String> overrides)
+      throws IOException {
     this.folder = folder;
     this.temporary = temporary;
     this.port = port;
@@ -60,7 +68,9 @@ public final class EmbeddedBroker implements AutoCloseable {
       if (!Files.exists(logs.resolve("meta.properties"))) {
         format(logs);
       }
-      server = new KafkaRaftServer(KafkaConfig.fromProps(settings(logs, port), false), Time.SYSTEM);
+      Properties settings = settings(logs, port);
+      settings.putAll(overrides);
+      server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
       server.startup();
     } catch (IOException | RuntimeException e) {
       release();
@@ -133,6 +143,7 @@ public final class EmbeddedBroker implements AutoCloseable {
     settings.setProperty("transaction.state.log.replication.factor", "1");
     settings.setProperty("transaction.state.log.min.isr", "1");
     settings.setProperty("transaction.state.log.num.partitions", "1");
+    settings.setProperty("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
     settings.setProperty("group.initial.rebalance.delay.ms", "0");
     // A misspelt topic should fail, and an early client must not create ours uncompacted.
     settings.setProperty("auto.create.topics.enable", "false");

@@ -16,6 +16,10 @@ import org.apache.kafka.clients.producer.ProducerRecord;
 
 /** Converts between events and the records of the input topics. */
 final class InputRecords {
+  // A checkpoint could not be read back with a time outside these.
+  private static final Instant EARLIEST = Instant.parse("0001-01-01T00:00:00Z");
+  private static final Instant LATEST = Instant.parse("9999-12-31T23:59:59.999Z");
+
   private final Cluster cluster;
   private final MessageReader reader;
 
@@ -27,8 +31,8 @@ final class InputRecords {
   /** Throws {@link RefusedException} for a bad record. */
   Event read(ConsumerRecord<byte[], byte[]> record) {
     // Some command-line producers send an empty key for none.
-    String key =
-        record.key() == null || record.key().length == 0 ? null : new String(record.key(), UTF_8);
+    String text = keyOf(record);
+    String key = text.isEmpty() ? null : text;
     byte[] value = record.value();
     if (record.topic().equals(cluster.name(Topic.CONTRACTS))) {
       if (key == null) {
@@ -52,8 +56,18 @@ final class InputRecords {
     if (value == null) {
       throw new RefusedException("tick", "is a tombstone; want a tick");
     }
-    return reader.tick(
-        key, value, record.timestamp() < 0 ? null : Instant.ofEpochMilli(record.timestamp()));
+    // A forwarded tick has its time, and was held against its timestamp where it first arrived.
+    boolean stamped = record.timestamp() >= 0 && !Origin.isCopy(record);
+    Tick tick = reader.tick(key, value, stamped ? Instant.ofEpochMilli(record.timestamp()) : null);
+    if (tick.time().isBefore(EARLIEST) || tick.time().isAfter(LATEST)) {
+      throw new RefusedException("tick.time", tick.time() + ": want a year from 1 to 9999");
+    }
+    return tick;
+  }
+
+  /** Empty for a record without a key. */
+  static String keyOf(ConsumerRecord<byte[], byte[]> record) {
+    return record.key() == null ? "" : new String(record.key(), UTF_8);
   }
 
   static ProducerRecord<byte[], byte[]> write(Event event, Cluster cluster) {
@@ -70,7 +84,7 @@ final class InputRecords {
         event instanceof Contract contract ? MessageWriter.write(contract) : null);
   }
 
-  static String key(Event event) {
+  private static String key(Event event) {
     if (event instanceof Tick tick) {
       return tick.underlying();
     }

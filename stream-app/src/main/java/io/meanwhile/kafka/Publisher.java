@@ -5,69 +5,79 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 import io.meanwhile.repricing.Output;
 import io.meanwhile.schemas.Distribution;
 import io.meanwhile.schemas.MessageWriter;
-import io.meanwhile.schemas.Problem;
-import io.meanwhile.schemas.Rejection;
-import java.util.Arrays;
-import org.apache.kafka.clients.consumer.ConsumerRecord;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Queue;
+import java.util.concurrent.ConcurrentLinkedQueue;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.jspecify.annotations.Nullable;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
 
-/** Writes the output topics. */
-final class Publisher implements Bridge.Rejections {
+/** Writes everything that is not a checkpoint. Thread-safe. */
+final class Publisher {
   private static final Logger LOG = LoggerFactory.getLogger(Publisher.class);
 
-  // A rejection quotes its input, and must fit in a record however large that was.
-  private static final int MAX_KEY_BYTES = 16 * 1024;
-  private static final int MAX_PROBLEM_CHARS = 2000;
-
-  private final Cluster cluster;
+  private final String prices;
+  private final String distributions;
   private final CheckedProducer producer;
-  private boolean rejectionsInFlight; // Only the consumer's thread rejects.
+  private final Meters meters;
+  private final Queue<String> removed = new ConcurrentLinkedQueue<>();
 
-  Publisher(Cluster cluster, CheckedProducer producer) {
-    this.cluster = cluster;
+  Publisher(Layout layout, CheckedProducer producer, Meters meters) {
+    prices = layout.of(Topic.PRICES).name();
+    distributions = layout.of(Topic.DISTRIBUTIONS).name();
     this.producer = producer;
+    this.meters = meters;
   }
 
   void publish(Output output) {
     if (output instanceof Output.SnapshotUpdate update) {
-      send(Topic.PRICES, update.contract(), MessageWriter.write(update.snapshot()));
+      ProducerRecord<byte[], byte[]> record =
+          keyed(prices, update.contract(), MessageWriter.write(update.snapshot()));
+      if (update.tickArrival().isPresent()) {
+        long arrival = update.tickArrival().getAsLong();
+        producer.send(
+            record, () -> meters.latency.record(System.nanoTime() - arrival, TimeUnit.NANOSECONDS));
+      } else {
+        send(record);
+      }
+      meters.snapshots.increment();
     } else if (output instanceof Output.SnapshotRemoval removal) {
-      send(Topic.PRICES, removal.contract(), null);
+      send(keyed(prices, removal.contract(), null));
+      removed.add(removal.contract());
     } else if (output instanceof Output.DistributionUpdate update) {
-      send(Topic.DISTRIBUTIONS, update.id(), json(update.distribution()));
+      send(keyed(distributions, update.id(), json(update.distribution())));
     } else if (output instanceof Output.DistributionRemoval removal) {
-      send(Topic.DISTRIBUTIONS, removal.id(), null);
+      send(keyed(distributions, removal.id(), null));
     }
   }
 
-  @Override
-  public void reject(ConsumerRecord<byte[], byte[]> record, Problem problem) {
-    Problem brief = new Problem(cut(problem.field()), cut(problem.message()));
-    LOG.warn("Rejected {}: {}", InputRecords.place(record), brief.describe());
-    String value = record.value() == null ? null : new String(record.value(), UTF_8);
-    byte[] key = record.key();
-    producer.send(
-        new ProducerRecord<>(
-            cluster.name(Topic.REJECTED),
-            key == null || key.length <= MAX_KEY_BYTES ? key : Arrays.copyOf(key, MAX_KEY_BYTES),
-            MessageWriter.write(
-                new Rejection(brief, record.topic(), record.partition(), record.offset(), value))));
-    rejectionsInFlight = true;
+  void send(ProducerRecord<byte[], byte[]> record) {
+    producer.send(record);
   }
 
-  @Override
-  public void awaitStored() {
-    if (rejectionsInFlight) {
-      producer.flush();
-      rejectionsInFlight = false;
+  /** Returns once everything sent so far is stored, and throws if anything was lost. */
+  void flush() {
+    producer.flush();
+  }
+
+  /**
+   * The contracts whose snapshots were removed since the last call. One may have moved to another
+   * instance, which has to be told in case the tombstone landed on its snapshot.
+   */
+  List<String> takeRemoved() {
+    List<String> taken = new ArrayList<>();
+    for (String contract = removed.poll(); contract != null; contract = removed.poll()) {
+      taken.add(contract);
     }
+    return taken;
   }
 
-  private void send(Topic topic, String key, byte @Nullable [] value) {
-    producer.send(new ProducerRecord<>(cluster.name(topic), key.getBytes(UTF_8), value));
+  private static ProducerRecord<byte[], byte[]> keyed(
+      String topic, String key, byte @Nullable [] value) {
+    return new ProducerRecord<>(topic, key.getBytes(UTF_8), value);
   }
 
   /** One that cannot be written is withdrawn: it must neither stay stale nor stop the others. */
@@ -78,9 +88,5 @@ final class Publisher implements Bridge.Rejections {
       LOG.warn("Withdrew a distribution: {}", e.getMessage());
       return null;
     }
-  }
-
-  private static String cut(String text) {
-    return text.length() <= MAX_PROBLEM_CHARS ? text : text.substring(0, MAX_PROBLEM_CHARS) + "...";
   }
 }

@@ -1,11 +1,19 @@
 package io.meanwhile.kafka;
 
+import io.meanwhile.schemas.Contract;
 import io.meanwhile.schemas.Event;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.Problem;
 import io.meanwhile.schemas.RefusedException;
+import io.meanwhile.schemas.Remove;
 import java.io.IOException;
-import org.apache.kafka.clients.consumer.Consumer;
+import java.time.Duration;
+import java.util.HashSet;
+import java.util.List;
+import java.util.Map;
+import java.util.Set;
+import java.util.function.Predicate;
+import org.apache.kafka.common.TopicPartition;
 
 /** Reads back what the input topics hold, in the order it was written. */
 public final class Recording {
@@ -17,6 +25,8 @@ public final class Recording {
     void refused(String place, Problem problem);
   }
 
+  private static final Duration PATIENCE = Duration.ofSeconds(15);
+
   private Recording() {}
 
   /** Returns on reaching the records that were the last when it began. */
@@ -24,15 +34,51 @@ public final class Recording {
       throws IOException, InterruptedException {
     cluster.requireTopics(Topic.inputs());
     InputRecords inputs = new InputRecords(cluster, reader);
-    try (Consumer<byte[], byte[]> consumer = cluster.newConsumer(null)) {
-      Backlog backlog = new Backlog(consumer, cluster.partitions(consumer, Topic.inputs()));
-      for (var record = backlog.next(); record != null; record = backlog.next()) {
-        try {
-          listener.accepted(inputs.read(record));
-        } catch (RefusedException e) {
-          listener.refused(InputRecords.place(record), e.problem());
+    try (Cursor cursor = new Cursor(cluster)) {
+      List<TopicPartition> partitions = cluster.partitions(cursor.consumer, Topic.inputs());
+      Map<TopicPartition, Long> beginnings = cursor.consumer.beginningOffsets(partitions);
+      Predicate<Origin> expired =
+          origin ->
+              origin.offset()
+                  < beginnings.getOrDefault(
+                      new TopicPartition(cluster.name(Topic.TICKS), origin.partition()), 0L);
+      if (beginnings.values().stream().anyMatch(offset -> offset > 0)) {
+        for (Quote quote : savedQuotes(cluster)) {
+          if (expired.test(quote.origin())) {
+            listener.accepted(quote.tick());
+          }
         }
       }
+      Set<String> booked = new HashSet<>();
+      Backlog backlog = new Backlog(cursor.consumer, partitions);
+      for (var record = backlog.next(); record != null; record = backlog.next()) {
+        if (Origin.isCopy(record) && !expired.test(Origin.of(record))) {
+          continue;
+        }
+        try {
+          Event event = inputs.read(record);
+          listener.accepted(event);
+          if (event instanceof Contract contract) {
+            booked.add(contract.id());
+          }
+        } catch (RefusedException e) {
+          listener.refused(InputRecords.place(record), e.problem());
+          // As in the service, the earlier terms stop pricing.
+          if (record.topic().equals(cluster.name(Topic.CONTRACTS))
+              && booked.remove(InputRecords.keyOf(record))) {
+            listener.accepted(new Remove(InputRecords.keyOf(record)));
+          }
+        }
+      }
+    }
+  }
+
+  /** These outlive the ticks topic's retention. */
+  private static List<Quote> savedQuotes(Cluster cluster) throws InterruptedException {
+    try (Topics topics = new Topics(cluster, PATIENCE)) {
+      return topics.missing(List.of(Topic.values())).isEmpty()
+          ? Checkpoint.read(cluster, topics, topics.layout()).quotes()
+          : List.of();
     }
   }
 }

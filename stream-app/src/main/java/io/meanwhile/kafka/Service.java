@@ -1,57 +1,80 @@
 package io.meanwhile.kafka;
 
-import io.meanwhile.repricing.Output;
-import io.meanwhile.schemas.Event;
+import io.meanwhile.repricing.Repricer;
 import io.meanwhile.schemas.MessageReader;
 import java.io.IOException;
+import java.io.UncheckedIOException;
+import java.time.Duration;
+import java.util.List;
+import java.util.Optional;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.ExecutionException;
-import java.util.function.Function;
-import reactor.core.Disposable;
-import reactor.core.publisher.Flux;
-import reactor.core.scheduler.Scheduler;
-import reactor.core.scheduler.Schedulers;
+import java.util.concurrent.TimeUnit;
+import org.apache.kafka.common.KafkaException;
+import org.jspecify.annotations.Nullable;
+import org.slf4j.Logger;
+import org.slf4j.LoggerFactory;
 
-/** A pipeline running between the input topics and the output topics. */
+/**
+ * One instance of the service: a pipeline between the topics, which outlasts trouble with Kafka.
+ */
 public final class Service implements AutoCloseable {
-  /** Small, so that a slow cluster backs up into the pipeline, which keeps only the newest. */
-  private static final int OUTPUT_PREFETCH = 32;
+  public static final int DEFAULT_MAX_CONTRACTS = 100_000;
 
+  /**
+   * What an instance is told.
+   *
+   * @param maxContracts in the whole book; all instances of a group need the same
+   */
+  public record Setup(
+      Cluster cluster, String group, MessageReader reader, Repricer repricer, int maxContracts) {}
+
+  private static final Logger LOG = LoggerFactory.getLogger(Service.class);
+  private static final Duration ADMIN_PATIENCE = Duration.ofSeconds(10);
+  private static final Duration RETRY_PAUSE = Duration.ofSeconds(1);
+
+  /** Leaves an embedded broker time to stop too, within ten seconds. */
+  private static final Duration STOP_PATIENCE = Duration.ofSeconds(6);
+
+  /** Longer than any wait on Kafka, all of which time out. */
+  private static final Duration STUCK = Duration.ofMinutes(10);
+
+  private final Setup setup;
+  private final Meters meters;
   private final CompletableFuture<Boolean> ended = new CompletableFuture<>();
-  private final Scheduler publishing = Schedulers.newBoundedElastic(1, 16, "kafka-publisher");
-  private final CheckedProducer producer;
-  private final Bridge bridge;
-  private final Disposable subscription;
+  private final Thread thread = new Thread(this::run, "kafka-session");
 
-  /** Starts the pipeline. The topics must exist. */
-  public Service(
-      Cluster cluster,
-      String group,
-      MessageReader reader,
-      Function<Flux<Event>, Flux<Output>> pipeline) {
-    producer = new CheckedProducer(cluster.newProducer());
-    Publisher publisher = new Publisher(cluster, producer);
-    bridge =
-        new Bridge(
-            cluster.newConsumer(group), cluster, new InputRecords(cluster, reader), publisher);
-    // A lost snapshot would leave a stale price standing. Stop instead: a restart reprices all.
-    var unused = producer.firstLoss().thenAccept(ended::completeExceptionally);
-    subscription =
-        pipeline
-            .apply(bridge.events())
-            .publishOn(publishing, false, OUTPUT_PREFETCH)
-            .doOnNext(publisher::publish)
-            .subscribe(null, ended::completeExceptionally, () -> ended.complete(true));
+  private volatile @Nullable Session session;
+  private volatile @Nullable String trouble;
+  private volatile long lastProgress = System.nanoTime();
+  private volatile boolean stopping;
+  private boolean policiesChecked;
+
+  /** Starts in the background, and waits there for the cluster if need be. */
+  public Service(Setup setup) {
+    this.setup = setup;
+    meters = new Meters(setup.repricer().statistics());
+    thread.setDaemon(true);
+    thread.start();
   }
 
-  /** Whether the service has caught up, is pricing, and is in touch with the cluster. */
-  public boolean isReady() {
-    return !ended.isDone() && bridge.isFlowing();
-  }
-
-  /** Whether the service has neither failed nor been closed. */
+  /** Whether the service has neither failed, stuck nor been closed. */
   public boolean isRunning() {
-    return !ended.isDone();
+    return !ended.isDone() && System.nanoTime() - lastProgress < STUCK.toNanos();
+  }
+
+  /** Empty while this instance is doing its part and is in touch with the cluster. */
+  public Optional<String> whyNotReady() {
+    Session current = session;
+    if (stopping || ended.isDone()) {
+      return Optional.of("stopping");
+    }
+    return current == null ? Optional.of("waiting for Kafka") : current.whyNotReady();
+  }
+
+  /** In Prometheus's text format. */
+  public String metrics() {
+    return meters.scrape();
   }
 
   /** Waits until the service is closed, and throws if it fails first. */
@@ -59,16 +82,94 @@ public final class Service implements AutoCloseable {
     try {
       ended.get();
     } catch (ExecutionException e) {
-      throw new IOException("the service stopped", e.getCause());
+      throw e.getCause() instanceof IOException told
+          ? told
+          : new IOException("the service stopped", e.getCause());
     }
   }
 
+  /**
+   * Finishes the current prices, saves a checkpoint and leaves the group, as far as time allows.
+   */
   @Override
   public void close() {
-    ended.complete(true);
-    subscription.dispose();
-    bridge.close();
-    producer.close();
-    publishing.dispose();
+    stopping = true;
+    Session current = session;
+    if (current == null || !current.ownsPartitions()) {
+      thread.interrupt();
+    }
+    try {
+      thread.join(STOP_PATIENCE.toMillis());
+    } catch (InterruptedException e) {
+      Thread.currentThread().interrupt();
+    }
+    if (ended.complete(true)) {
+      LOG.warn(
+          "Stopped before Kafka took a last checkpoint; the next start reads those ticks again");
+    }
+  }
+
+  private void run() {
+    try {
+      while (!stopping) {
+        attempt();
+      }
+      ended.complete(true);
+    } catch (InterruptedException e) {
+      ended.complete(true);
+    } catch (IOException e) {
+      ended.completeExceptionally(e);
+    } catch (UncheckedIOException e) {
+      ended.completeExceptionally(e.getCause());
+    } catch (RuntimeException | Error e) {
+      LOG.error("The service failed", e);
+      ended.completeExceptionally(e);
+    }
+  }
+
+  private void attempt() throws IOException, InterruptedException {
+    lastProgress = System.nanoTime();
+    try {
+      runSession();
+    } catch (KafkaException e) {
+      if (stopping) {
+        return;
+      }
+      Trouble diagnosis = Trouble.of(e, setup.cluster());
+      if (diagnosis.lasting()) {
+        throw diagnosis.exception();
+      }
+      if (!diagnosis.message().equals(trouble)) {
+        trouble = diagnosis.message();
+        LOG.warn("Not pricing, and will keep trying: {}", trouble);
+      }
+      meters.restarts.increment();
+      TimeUnit.NANOSECONDS.sleep(RETRY_PAUSE.toNanos());
+    }
+  }
+
+  private void runSession() throws InterruptedException {
+    try (Topics topics = new Topics(setup.cluster(), ADMIN_PATIENCE)) {
+      topics.create(List.of(Topic.values()));
+      if (!policiesChecked) {
+        topics.warnOfWrongPolicies();
+        policiesChecked = true;
+      }
+      Layout layout = topics.layout();
+      try (Clients clients = new Clients(setup.cluster(), setup.group(), topics)) {
+        Session next = new Session(setup, clients, layout, meters);
+        session = next;
+        next.run(() -> stopping, this::noteProgress);
+      } finally {
+        session = null;
+      }
+    }
+  }
+
+  private void noteProgress() {
+    lastProgress = System.nanoTime();
+    if (trouble != null && whyNotReady().isEmpty()) {
+      trouble = null;
+    }
   }
 }

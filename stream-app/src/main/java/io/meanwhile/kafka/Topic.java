@@ -11,9 +11,11 @@ enum Topic {
   TICKS(false),
   PRICES(true),
   DISTRIBUTIONS(true),
-  REJECTED(false);
+  REJECTED(false),
+  /** The service's own: see {@link CheckpointRecords}. */
+  CHECKPOINTS(true);
 
-  private final boolean compacted;
+  final boolean compacted;
 
   Topic(boolean compacted) {
     this.compacted = compacted;
@@ -23,8 +25,24 @@ enum Topic {
     return List.of(CONTRACTS, FIXINGS, TICKS);
   }
 
+  /** Those that users write or read. */
+  static List<Topic> published() {
+    return List.of(CONTRACTS, FIXINGS, TICKS, PRICES, DISTRIBUTIONS, REJECTED);
+  }
+
+  String label() {
+    return name().toLowerCase(Locale.ROOT);
+  }
+
   String nameUnder(String prefix) {
-    return prefix + "." + name().toLowerCase(Locale.ROOT);
+    return prefix + "." + label();
+  }
+
+  /**
+   * Ticks are what instances share. One partition keeps each other topic in order, whoever writes.
+   */
+  int partitions() {
+    return this == TICKS ? 12 : 1;
   }
 
   Map<String, String> settings() {

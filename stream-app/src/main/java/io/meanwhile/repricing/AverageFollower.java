@@ -1,37 +1,52 @@
 package io.meanwhile.repricing;
 
+import static java.util.Objects.requireNonNull;
+
+import io.meanwhile.engine.CurveKey;
 import io.meanwhile.engine.Refinement;
 import io.meanwhile.valuation.Position;
 import io.meanwhile.valuation.Position.Priceable;
 import io.meanwhile.valuation.Position.Unpriceable;
 import io.meanwhile.valuation.Terms;
 import java.util.LinkedHashSet;
-import java.util.Objects;
 import java.util.Set;
-import java.util.function.Function;
+import org.jspecify.annotations.Nullable;
 
-/** Publishes an average's distribution for as long as some contract on it can be priced. */
+/**
+ * Publishes an average's distribution for as long as some contract on it can be priced, and has the
+ * average's next curve built before the clock step rolls.
+ */
 final class AverageFollower extends Follower {
   final Set<ContractFollower> members = new LinkedHashSet<>();
+
   private final String id;
   private final DistributionPacer pacer;
 
-  AverageFollower(String id, String underlying, Curves curves, DistributionPacer pacer) {
-    super(underlying, curves);
-    this.id = id;
+  AverageFollower(Terms terms, Underlying underlying, Curves curves, DistributionPacer pacer) {
+    super(underlying, terms.fixingCount(), curves);
+    id = terms.averageId();
     this.pacer = pacer;
   }
 
   @Override
-  Position locate(Function<Terms, Position> positions) {
+  Position locate() {
     Position position = null;
     for (ContractFollower member : members) {
-      position = positions.apply(member.terms.ofAverage());
+      position = underlying.position(member.terms.ofAverage());
       if (position instanceof Priceable) {
         break;
       }
     }
-    return Objects.requireNonNull(position, "An average leaves with its last contract");
+    return requireNonNull(position, "An average leaves with its last contract");
+  }
+
+  @Override
+  @Nullable CurveKey foresee() {
+    return underlying.nearsNextStep()
+            && underlying.positionAtNextStep(members.iterator().next().terms.ofAverage())
+                instanceof Priceable next
+        ? next.key()
+        : null;
   }
 
   @Override

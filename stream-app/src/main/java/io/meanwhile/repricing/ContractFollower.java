@@ -1,40 +1,53 @@
 package io.meanwhile.repricing;
 
+import io.meanwhile.engine.CurveKey;
 import io.meanwhile.engine.Refinement;
-import io.meanwhile.engine.Status;
 import io.meanwhile.schemas.Snapshot;
+import io.meanwhile.schemas.Status;
 import io.meanwhile.valuation.Position;
 import io.meanwhile.valuation.Position.Priceable;
 import io.meanwhile.valuation.Position.Unpriceable;
 import io.meanwhile.valuation.Terms;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes one contract's snapshots, leaving out any that repeats the one before. */
 final class ContractFollower extends Follower {
   final Terms terms;
-  private final String id;
+
   private final Mode mode;
   private final Outbox outbox;
+  private final Statistics.Census census;
   private @Nullable Snapshot last;
+  private @Nullable Status status;
 
   ContractFollower(
-      String id, String underlying, Terms terms, Mode mode, Curves curves, Outbox outbox) {
-    super(underlying, curves);
-    this.id = id;
+      Terms terms,
+      Underlying underlying,
+      Mode mode,
+      Curves curves,
+      Outbox outbox,
+      Statistics.Census census) {
+    super(underlying, terms.fixingCount(), curves);
     this.terms = terms;
     this.mode = mode;
     this.outbox = outbox;
+    this.census = census;
+    census.add(null, 1);
   }
 
   @Override
-  Position locate(Function<Terms, Position> positions) {
-    return positions.apply(terms);
+  Position locate() {
+    return underlying.position(terms);
+  }
+
+  @Override
+  @Nullable CurveKey foresee() {
+    return null;
   }
 
   @Override
   void show(Priceable priceable, Refinement refinement) {
-    if (mode == Mode.LIVE || refinement.status() != Status.REFINING) {
+    if (mode == Mode.LIVE || refinement.status() != io.meanwhile.engine.Status.REFINING) {
       publish(priceable.snapshot(refinement));
     }
   }
@@ -44,10 +57,25 @@ final class ContractFollower extends Follower {
     publish(unpriceable.snapshot());
   }
 
+  /** The next snapshot goes out even if it is the same. */
+  void forgetLast() {
+    last = null;
+  }
+
+  void leaveCensus() {
+    census.add(status, -1);
+  }
+
   private void publish(Snapshot snapshot) {
-    if (!snapshot.equals(last)) {
-      last = snapshot;
-      outbox.addSnapshot(id, snapshot);
+    if (snapshot.equals(last)) {
+      return;
     }
+    last = snapshot;
+    if (status != snapshot.status()) {
+      census.add(status, -1);
+      status = snapshot.status();
+      census.add(status, 1);
+    }
+    outbox.addSnapshot(snapshot.contract(), snapshot, underlying.answer());
   }
 }

@@ -1,7 +1,5 @@
 package io.meanwhile.repricing;
 
-import io.meanwhile.engine.Accuracy;
-import io.meanwhile.schemas.Event;
 import java.time.Duration;
 import java.util.concurrent.RejectedExecutionException;
 import java.util.concurrent.TimeUnit;
@@ -14,7 +12,7 @@ import reactor.core.publisher.FluxSink;
  * The flow control of one subscription. Events, demand, timers and finished stages all become tasks
  * on one thread, where they take turns with short slices of pricing, so nothing needs a lock.
  */
-final class Coordinator extends BaseSubscriber<Event> {
+final class Coordinator extends BaseSubscriber<Instruction> {
   private static final int PREFETCH = 256;
   private static final int VISITS_PER_SLICE = 32;
 
@@ -25,6 +23,7 @@ final class Coordinator extends BaseSubscriber<Event> {
   private final Mode mode;
   private final Threads threads;
   private final Outbox outbox = new Outbox();
+  private final Passes passes = new Passes();
   private final Curves curves;
   private final DistributionPacer pacer;
   private final Desk desk;
@@ -39,17 +38,16 @@ final class Coordinator extends BaseSubscriber<Event> {
   private boolean sliceScheduled;
   private volatile boolean closed;
 
-  Coordinator(
-      FluxSink<Output> sink, Mode mode, Threads threads, Accuracy accuracy, Duration clockStep) {
+  Coordinator(FluxSink<Output> sink, Settings settings, Threads threads, Statistics statistics) {
     this.sink = sink;
-    this.mode = mode;
+    mode = settings.mode();
     this.threads = threads;
-    curves = new Curves(threads, this::submit, this::onStageEnd);
+    curves = new Curves(threads, this::submit, passes::wake, statistics);
     pacer = new DistributionPacer(this::submitAfter);
-    desk = new Desk(mode, accuracy, clockStep, curves, pacer, outbox);
+    desk = new Desk(settings, curves, passes, pacer, outbox, statistics);
   }
 
-  void start(Flux<? extends Event> events) {
+  void start(Flux<? extends Instruction> events) {
     sink.onDispose(this::close);
     events.subscribe(this);
     sink.onRequest(demand -> submit(this::scheduleSlice));
@@ -61,10 +59,10 @@ final class Coordinator extends BaseSubscriber<Event> {
   }
 
   @Override
-  protected void hookOnNext(Event event) {
+  protected void hookOnNext(Instruction instruction) {
     submit(
         () -> {
-          desk.apply(event);
+          desk.take(instruction);
           credit++;
         });
   }
@@ -79,13 +77,10 @@ final class Coordinator extends BaseSubscriber<Event> {
     submit(() -> sink.error(failure));
   }
 
-  private void onStageEnd(SharedCurve curve) {
-    desk.wake(curve);
-  }
-
   private void close() {
     closed = true;
     curves.close();
+    desk.close();
     cancel();
   }
 
@@ -96,20 +91,20 @@ final class Coordinator extends BaseSubscriber<Event> {
     } else {
       stepwiseSlice();
     }
-    if (eventsEnded && isSettled() && outbox.isEmpty() && pacer.isIdle()) {
+    if (eventsEnded && (desk.isHeld() || (isSettled() && outbox.isEmpty() && pacer.isIdle()))) {
       sink.complete();
     }
   }
 
   private void liveSlice() {
-    if (flush()) {
-      if (pacer.hasDue() && (distributionsTurn || !desk.hasWork())) {
+    if (!desk.isHeld() && flush()) {
+      if (pacer.hasDue() && (distributionsTurn || !passes.hasWork())) {
         distributionsTurn = false;
         pacer.next().ifPresent(sink::next);
       } else {
         visitSome();
       }
-      if (desk.hasWork() || pacer.hasDue()) {
+      if (passes.hasWork() || pacer.hasDue()) {
         scheduleSlice();
       }
     }
@@ -121,10 +116,10 @@ final class Coordinator extends BaseSubscriber<Event> {
   private void visitSome() {
     int visits = 0;
     do {
-      desk.visitNext();
-    } while (flush() && ++visits < VISITS_PER_SLICE && !desk.isBetweenPasses());
+      passes.visitNext();
+    } while (flush() && ++visits < VISITS_PER_SLICE && !passes.isBetweenPasses());
     curves.startFirstStages();
-    if (desk.isBetweenPasses()) {
+    if (passes.isBetweenPasses()) {
       // Only now is it known which curves the newest state still needs.
       curves.startLaterStages();
       distributionsTurn = true;
@@ -132,8 +127,8 @@ final class Coordinator extends BaseSubscriber<Event> {
   }
 
   private void stepwiseSlice() {
-    while (desk.hasWork()) {
-      desk.visitNext();
+    while (passes.hasWork()) {
+      passes.visitNext();
     }
     curves.startFirstStages();
     curves.startLaterStages();
@@ -147,7 +142,7 @@ final class Coordinator extends BaseSubscriber<Event> {
   }
 
   private boolean isSettled() {
-    return !desk.hasWork() && curves.isIdle();
+    return !passes.hasWork() && curves.isIdle();
   }
 
   /** Emits what is waiting, and says whether there is demand for more. */

@@ -6,6 +6,7 @@ import io.meanwhile.engine.CurveKey;
 import io.meanwhile.engine.Refinement;
 import java.util.HashMap;
 import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
 import java.util.Set;
 import java.util.concurrent.CompletableFuture;
@@ -17,63 +18,119 @@ import org.jspecify.annotations.Nullable;
 /**
  * Shares curves by key and decides which to sample next. Only the coordinator calls it.
  *
- * <p>First stages and later ones have separate slots, so a first snapshot never waits for a
- * refinement to end. There are more slots than cores, so that the operating system shares the
- * processors between a slow average and the others.
+ * <p>Each kind of stage has slots of its own: a first snapshot never waits for a refinement, nor a
+ * quick average for a slow one. The operating system shares the processors between the kinds.
  */
 final class Curves {
   private static final int IDLE_CURVES = 256;
 
+  /** Bounds the cache's memory too: long schedules weigh more. */
+  private static final int FIXINGS_PER_CURVE = 512;
+
+  private record Idle(Refinement refinement, int weight) {}
+
   private final Map<CurveKey, SharedCurve> inUse = new HashMap<>();
-  private final Cache<CurveKey, Refinement> idle =
-      Caffeine.newBuilder().maximumSize(IDLE_CURVES).executor(Runnable::run).build();
-  private final Lane firstStages;
-  private final Lane laterStages;
+  private final Cache<CurveKey, Idle> idle =
+      Caffeine.newBuilder()
+          .maximumWeight(IDLE_CURVES)
+          .<CurveKey, Idle>weigher((key, curve) -> curve.weight)
+          .executor(Runnable::run)
+          .build();
+  private final Lane first;
+  private final Lane later;
+  private final Lane slowFirst;
+  private final Lane slowLater;
+  private final Lane ahead;
+  private final List<Lane> lanes;
   private final Threads threads;
   private final Executor coordinator;
   private final Consumer<SharedCurve> onStageEnd;
+  private final Statistics statistics;
   private volatile boolean closed;
 
-  Curves(Threads threads, Executor coordinator, Consumer<SharedCurve> onStageEnd) {
+  Curves(
+      Threads threads,
+      Executor coordinator,
+      Consumer<SharedCurve> onStageEnd,
+      Statistics statistics) {
     this.threads = threads;
     this.coordinator = coordinator;
     this.onStageEnd = onStageEnd;
-    firstStages = new Lane(threads.slots());
-    laterStages = new Lane(threads.slots());
+    this.statistics = statistics;
+    int half = Math.max(1, threads.slots() / 2);
+    first = new Lane(threads.slots());
+    later = new Lane(threads.slots());
+    slowFirst = new Lane(half);
+    slowLater = new Lane(half);
+    ahead = new Lane(half);
+    lanes = List.of(first, later, slowFirst, slowLater, ahead);
   }
 
-  SharedCurve follow(CurveKey key, Follower follower) {
-    SharedCurve curve = inUse.computeIfAbsent(key, this::open);
+  /** Moves a follower from its current curve, if it has one, to that of the key. */
+  SharedCurve follow(CurveKey key, @Nullable SharedCurve current, Follower follower) {
+    if (current != null && current.key.equals(key)) {
+      statistics.cacheHits.increment();
+      return current;
+    }
+    if (current != null) {
+      leave(current, follower);
+    }
+    boolean known = inUse.containsKey(key) || idle.asMap().containsKey(key);
+    (known ? statistics.cacheHits : statistics.cacheMisses).increment();
+    SharedCurve curve = open(key, follower.fixingCount);
     curve.followers.add(follower);
+    if (curve.followers.size() == 1) {
+      place(curve);
+    }
     return curve;
   }
 
-  /** The last follower to leave cancels the sampling. Finished stages stay in the cache. */
   void leave(SharedCurve curve, Follower follower) {
     curve.followers.remove(follower);
     if (curve.followers.isEmpty()) {
-      curve.abandoned = true;
-      inUse.remove(curve.key);
-      firstStages.waiting.remove(curve);
-      laterStages.waiting.remove(curve);
-      if (curve.refinement.hasEstimate()) {
-        idle.put(curve.key, curve.refinement);
-      }
+      place(curve);
+    }
+  }
+
+  /** Has a curve sampled when there is nothing else to do. */
+  SharedCurve reserve(CurveKey key, int fixingCount) {
+    SharedCurve curve = open(key, fixingCount);
+    curve.reservations++;
+    if (curve.followers.isEmpty()) {
+      place(curve);
+    }
+    return curve;
+  }
+
+  void release(SharedCurve curve) {
+    curve.reservations--;
+    if (curve.followers.isEmpty()) {
+      place(curve);
     }
   }
 
   void startFirstStages() {
-    firstStages.fill();
+    first.fill();
+    slowFirst.fill();
   }
 
   void startLaterStages() {
-    if (firstStages.waiting.isEmpty()) {
-      laterStages.fill();
+    if (first.waiting.isEmpty()) {
+      later.fill();
+      slowLater.fill();
+    }
+    if (first.isIdle() && later.isIdle()) {
+      ahead.fill();
     }
   }
 
+  /** Whether no follower waits for anything. */
   boolean isIdle() {
-    return firstStages.isIdle() && laterStages.isIdle();
+    return first.isIdle()
+        && later.isIdle()
+        && slowFirst.isIdle()
+        && slowLater.isIdle()
+        && ahead.running == 0;
   }
 
   /** Cancels all sampling. Any thread may call it. */
@@ -81,17 +138,39 @@ final class Curves {
     closed = true;
   }
 
-  private SharedCurve open(CurveKey key) {
-    Refinement cached = idle.asMap().remove(key);
-    SharedCurve curve = new SharedCurve(key, cached == null ? Refinement.start(key) : cached);
-    enqueue(curve);
-    return curve;
+  private SharedCurve open(CurveKey key, int fixingCount) {
+    return inUse.computeIfAbsent(
+        key,
+        unused -> {
+          Idle cached = idle.asMap().remove(key);
+          return new SharedCurve(
+              key, fixingCount, cached == null ? Refinement.start(key) : cached.refinement);
+        });
   }
 
-  private void enqueue(SharedCurve curve) {
-    if (!curve.isFinished()) {
-      (curve.hasResult() ? laterStages : firstStages).waiting.add(curve);
+  /** Queues a curve for its next stage. One that nobody wants is cancelled, and cached as it is. */
+  private void place(SharedCurve curve) {
+    lanes.forEach(lane -> lane.waiting.remove(curve));
+    if (curve.followers.isEmpty() && curve.reservations == 0) {
+      curve.abandoned = true;
+      inUse.remove(curve.key);
+      if (curve.refinement.hasEstimate()) {
+        idle.put(curve.key, new Idle(curve.refinement, 1 + curve.fixingCount / FIXINGS_PER_CURVE));
+      }
+    } else if (!curve.sampling && !curve.isFinished()) {
+      if (!curve.followers.isEmpty()) {
+        laneOf(curve).waiting.add(curve);
+      } else if (!curve.isSlow()) {
+        ahead.waiting.add(curve);
+      }
     }
+  }
+
+  private Lane laneOf(SharedCurve curve) {
+    if (curve.isSlow()) {
+      return curve.hasResult() ? slowLater : slowFirst;
+    }
+    return curve.hasResult() ? later : first;
   }
 
   /** Curves that take turns, a stage at a time, on a fixed number of slots. */
@@ -113,6 +192,7 @@ final class Curves {
         SharedCurve curve = waiting.iterator().next();
         waiting.remove(curve);
         running++;
+        curve.sampling = true;
         start(curve);
       }
     }
@@ -127,13 +207,14 @@ final class Curves {
 
     private void end(SharedCurve curve, @Nullable Refinement next, @Nullable Throwable failure) {
       running--;
+      curve.sampling = false;
       if (!closed && !curve.abandoned) {
         if (next != null) {
           curve.refinement = next;
         } else {
           curve.failure = failure instanceof CompletionException ? failure.getCause() : failure;
         }
-        enqueue(curve);
+        place(curve);
       }
       onStageEnd.accept(curve);
     }

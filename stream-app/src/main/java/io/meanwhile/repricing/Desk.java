@@ -1,162 +1,172 @@
 package io.meanwhile.repricing;
 
-import io.meanwhile.book.Book;
-import io.meanwhile.engine.Accuracy;
 import io.meanwhile.schemas.Contract;
 import io.meanwhile.schemas.Event;
 import io.meanwhile.schemas.Fixing;
+import io.meanwhile.schemas.Problem;
 import io.meanwhile.schemas.Remove;
+import io.meanwhile.schemas.Snapshot;
+import io.meanwhile.schemas.Status;
 import io.meanwhile.schemas.Tick;
-import io.meanwhile.valuation.MarketState;
 import io.meanwhile.valuation.Terms;
-import java.time.Duration;
+import io.meanwhile.valuation.TermsPool;
 import java.util.HashMap;
-import java.util.LinkedHashSet;
+import java.util.List;
 import java.util.Map;
-import java.util.Objects;
-import java.util.Set;
+import java.util.OptionalLong;
+import org.jspecify.annotations.Nullable;
 
 /**
- * Applies events to the book, and visits whatever they leave out of date. Only the coordinator
- * calls it.
- *
- * <p>Visits go in passes. A pass sees one market for each underlying however many ticks arrive
- * meanwhile, so all strikes on an average ask for the same curve, and each gets its turn. Work is
- * kept as sets of followers, which no rate of ticks can make larger than the book.
+ * The book. Applies instructions, and notes what they leave out of date. Only the coordinator calls
+ * it.
  */
 final class Desk {
-  private final Mode mode;
-  private final Accuracy accuracy;
+  private final Settings settings;
   private final Curves curves;
+  private final Passes passes;
   private final DistributionPacer pacer;
   private final Outbox outbox;
-  private final Book book;
-
+  private final Statistics statistics;
+  private final Statistics.Census census;
+  private final Capacity capacity;
+  private final TermsPool pool = new TermsPool();
+  private final Map<String, Underlying> underlyings = new HashMap<>();
   private final Map<String, ContractFollower> contracts = new HashMap<>();
   private final Map<String, AverageFollower> averages = new HashMap<>();
-
-  private final Set<String> movedUnderlyings = new LinkedHashSet<>();
-  private final Map<String, MarketState> marketsOfPass = new HashMap<>();
-  private final Set<Follower> thisPass = new LinkedHashSet<>();
-  private final Set<Follower> nextPass = new LinkedHashSet<>();
+  private final Map<String, Problem> suspended = new HashMap<>();
+  private boolean held;
 
   Desk(
-      Mode mode,
-      Accuracy accuracy,
-      Duration clockStep,
+      Settings settings,
       Curves curves,
+      Passes passes,
       DistributionPacer pacer,
-      Outbox outbox) {
-    this.mode = mode;
-    this.accuracy = accuracy;
+      Outbox outbox,
+      Statistics statistics) {
+    this.settings = settings;
     this.curves = curves;
+    this.passes = passes;
     this.pacer = pacer;
     this.outbox = outbox;
-    book = new Book(clockStep);
+    this.statistics = statistics;
+    census = statistics.new Census();
+    capacity = new Capacity(settings.heap());
   }
 
-  void apply(Event event) {
+  boolean isHeld() {
+    return held;
+  }
+
+  /** Any thread may call it. */
+  void close() {
+    census.close();
+  }
+
+  void take(Instruction instruction) {
+    if (instruction instanceof Instruction.Apply apply) {
+      apply(apply.event(), apply.arrival());
+    } else if (instruction instanceof Instruction.Hold) {
+      held = true;
+    } else if (instruction instanceof Instruction.Resume) {
+      held = false;
+      suspended.keySet().forEach(this::showSuspension);
+    } else if (instruction instanceof Instruction.Suspend suspend) {
+      suspend(suspend.contract(), suspend.problem());
+    } else if (instruction instanceof Instruction.Withdraw withdraw) {
+      Underlying underlying = underlying(withdraw.fixing().underlying());
+      if (underlying.fixings.withdraw(withdraw.fixing().time())) {
+        passes.moved(underlying);
+      }
+    } else if (instruction instanceof Instruction.Repeat repeat) {
+      repeat(repeat.contract());
+    } else if (instruction instanceof Instruction.LeftSnapshot left) {
+      if (!suspended.containsKey(left.contract()) && !hasQuotes(contracts.get(left.contract()))) {
+        removeSnapshot(left.contract());
+      }
+    } else if (instruction instanceof Instruction.LeftDistribution left) {
+      review(left.id());
+    }
+  }
+
+  private void apply(Event event, long arrival) {
     if (event instanceof Tick tick) {
-      if (book.merge(tick)) {
-        movedUnderlyings.add(tick.underlying());
+      Underlying underlying = underlying(tick.underlying());
+      if (underlying.quotes.merge(tick)) {
+        passes.moved(underlying);
+        if (!held && underlying.ticked(arrival)) {
+          statistics.conflatedTicks.increment();
+        }
       }
     } else if (event instanceof Fixing fixing) {
-      if (book.record(fixing)) {
-        movedUnderlyings.add(fixing.underlying());
+      Underlying underlying = underlying(fixing.underlying());
+      if (underlying.fixings.record(fixing)) {
+        passes.moved(underlying);
       }
     } else if (event instanceof Contract contract) {
-      put(contract);
+      put(pool.termsOf(contract));
     } else if (event instanceof Remove removal) {
-      book.remove(removal.id());
       drop(removal.id());
-      outbox.addRemoval(removal.id());
+      removeSnapshot(removal.id());
     }
   }
 
-  void wake(SharedCurve curve) {
-    nextPass.addAll(curve.followers);
-  }
-
-  boolean hasWork() {
-    return !thisPass.isEmpty() || !nextPass.isEmpty() || !movedUnderlyings.isEmpty();
-  }
-
-  boolean isBetweenPasses() {
-    return thisPass.isEmpty();
-  }
-
-  /** Visits one follower, which adds at most one snapshot to the outbox. */
-  void visitNext() {
-    if (thisPass.isEmpty()) {
-      beginPass();
-    }
-    if (!thisPass.isEmpty()) {
-      Follower follower = thisPass.iterator().next();
-      thisPass.remove(follower);
-      MarketState market = marketsOfPass.get(follower.underlying);
-      // Before its first tick an underlying may be another instance's to price.
-      if (market != null
-          && follower.visit(
-              terms -> terms.position(market, book.fixings(follower.underlying), accuracy))) {
-        nextPass.add(follower);
-      }
-    }
-  }
-
-  private void beginPass() {
-    for (String underlying : movedUnderlyings) {
-      book.market(underlying).ifPresent(market -> marketsOfPass.put(underlying, market));
-      for (String id : book.contractsOn(underlying)) {
-        refresh(Objects.requireNonNull(contracts.get(id)));
-      }
-    }
-    movedUnderlyings.clear();
-    thisPass.addAll(nextPass);
-    nextPass.clear();
-  }
-
-  private void refresh(ContractFollower contract) {
-    contract.markStale();
-    nextPass.add(contract);
-    AverageFollower average = averages.get(contract.terms.averageId());
-    if (average != null) {
-      average.markStale();
-      nextPass.add(average);
-    }
-  }
-
-  private void put(Contract contract) {
-    if (!book.put(contract)) {
+  private void put(Terms terms) {
+    String id = terms.contract().id();
+    ContractFollower earlier = contracts.get(id);
+    if (earlier != null && earlier.terms.contract().equals(terms.contract())) {
       return;
     }
-    String id = contract.id();
-    String underlying = contract.underlying();
-    ContractFollower earlier = contracts.get(id);
-    if (earlier != null && !earlier.underlying.equals(underlying)) {
-      // The old price must not stand while the new underlying has no market.
-      outbox.addRemoval(id);
+    long needed =
+        (earlier == null ? Capacity.ofContract() : 0)
+            + (averages.containsKey(terms.averageId())
+                ? 0
+                : Capacity.ofAverage(terms.fixingCount()));
+    if (!capacity.hasRoomFor(needed)) {
+      suspend(id, capacity.full());
+      return;
     }
-    Terms terms = Terms.of(contract);
-    ContractFollower follower = new ContractFollower(id, underlying, terms, mode, curves, outbox);
-    if (mode == Mode.LIVE) {
-      averages
-          .computeIfAbsent(
-              terms.averageId(), key -> new AverageFollower(key, underlying, curves, pacer))
-          .members
-          .add(follower);
+    Underlying underlying = underlying(terms.contract().underlying());
+    ContractFollower follower =
+        new ContractFollower(terms, underlying, settings.mode(), curves, outbox, census);
+    if (earlier == null
+        ? suspended.containsKey(id) && !hasQuotes(follower)
+        : !earlier.underlying.equals(underlying)) {
+      // The old snapshot must not stand while the new terms wait for a market.
+      removeSnapshot(id);
+    }
+    passes.refresh(follower);
+    if (settings.mode() == Mode.LIVE) {
+      AverageFollower average =
+          averages.computeIfAbsent(terms.averageId(), unseen -> follow(terms, underlying));
+      average.members.add(follower);
+      passes.refresh(average);
     }
     // Only now, so that an amended strike does not withdraw its average's distribution.
     drop(id);
     contracts.put(id, follower);
-    refresh(follower);
+    underlying.contracts.add(follower);
+    capacity.take(Capacity.ofContract());
+  }
+
+  private AverageFollower follow(Terms terms, Underlying underlying) {
+    AverageFollower average = new AverageFollower(terms, underlying, curves, pacer);
+    underlying.averages.add(average);
+    capacity.take(Capacity.ofAverage(average.fixingCount));
+    return average;
   }
 
   private void drop(String id) {
+    if (suspended.remove(id) != null) {
+      census.add(Status.UNPRICED, -1);
+    }
     ContractFollower contract = contracts.remove(id);
     if (contract == null) {
       return;
     }
-    retire(contract);
+    contract.underlying.contracts.remove(contract);
+    contract.leaveCensus();
+    passes.retire(contract);
+    capacity.free(Capacity.ofContract());
     String averageId = contract.terms.averageId();
     AverageFollower average = averages.get(averageId);
     if (average == null) {
@@ -165,17 +175,62 @@ final class Desk {
     average.members.remove(contract);
     if (average.members.isEmpty()) {
       averages.remove(averageId);
-      retire(average);
+      average.underlying.averages.remove(average);
+      passes.retire(average);
+      capacity.free(Capacity.ofAverage(average.fixingCount));
       pacer.withdraw(averageId);
     } else {
-      average.markStale();
-      nextPass.add(average);
+      passes.refresh(average);
     }
   }
 
-  private void retire(Follower follower) {
-    follower.leaveCurve();
-    thisPass.remove(follower);
-    nextPass.remove(follower);
+  private void suspend(String id, Problem problem) {
+    drop(id);
+    suspended.put(id, problem);
+    census.add(Status.UNPRICED, 1);
+    showSuspension(id);
+  }
+
+  private void showSuspension(String id) {
+    Problem problem = suspended.get(id);
+    if (problem != null && !held) {
+      Snapshot snapshot =
+          new Snapshot(
+              id, "", null, null, null, null, Status.UNPRICED, null, null, List.of(), problem);
+      outbox.addSnapshot(id, snapshot, OptionalLong.empty());
+    }
+  }
+
+  private void repeat(String id) {
+    showSuspension(id);
+    ContractFollower contract = contracts.get(id);
+    if (contract != null) {
+      contract.forgetLast();
+      passes.refresh(contract);
+    }
+  }
+
+  private void review(String averageId) {
+    pacer.adopt(averageId);
+    AverageFollower average = averages.get(averageId);
+    if (average != null && hasQuotes(average)) {
+      passes.refresh(average);
+    } else {
+      pacer.withdraw(averageId);
+    }
+  }
+
+  private void removeSnapshot(String id) {
+    if (!held) {
+      outbox.addRemoval(id);
+    }
+  }
+
+  private static boolean hasQuotes(@Nullable Follower follower) {
+    return follower != null && !follower.underlying.quotes.isEmpty();
+  }
+
+  private Underlying underlying(String name) {
+    return underlyings.computeIfAbsent(name, unseen -> new Underlying(settings));
   }
 }

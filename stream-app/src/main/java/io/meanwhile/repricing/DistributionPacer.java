@@ -40,6 +40,11 @@ final class DistributionPacer {
     put(id, () -> new DistributionUpdate(id, distribution.get()));
   }
 
+  /** Notes that the topic holds this distribution already. */
+  void adopt(String id) {
+    published.add(id);
+  }
+
   void withdraw(String id) {
     if (published.contains(id)) {
       put(id, () -> new DistributionRemoval(id));

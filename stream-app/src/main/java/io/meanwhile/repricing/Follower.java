@@ -1,19 +1,23 @@
 package io.meanwhile.repricing;
 
+import io.meanwhile.engine.CurveKey;
 import io.meanwhile.engine.Refinement;
 import io.meanwhile.valuation.Position;
 import io.meanwhile.valuation.Position.Priceable;
 import io.meanwhile.valuation.Position.Unpriceable;
-import io.meanwhile.valuation.Terms;
-import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
 
 /** Something published that follows the market by reading from a shared curve. */
 abstract sealed class Follower permits ContractFollower, AverageFollower {
-  final String underlying;
+  final Underlying underlying;
+  final int fixingCount;
+
   private final Curves curves;
   private @Nullable Position position;
   private @Nullable SharedCurve curve;
+
+  /** The curve of the next clock step, if it is being built ahead. */
+  private @Nullable SharedCurve ahead;
 
   /** The state has moved on since {@link #position} was worked out. */
   private boolean stale = true;
@@ -24,13 +28,17 @@ abstract sealed class Follower permits ContractFollower, AverageFollower {
    */
   private boolean awaitsFirst;
 
-  Follower(String underlying, Curves curves) {
+  Follower(Underlying underlying, int fixingCount, Curves curves) {
     this.underlying = underlying;
+    this.fixingCount = fixingCount;
     this.curves = curves;
   }
 
-  /** Where this follower stands, given where any terms on its underlying do. */
-  abstract Position locate(Function<Terms, Position> positions);
+  /** Where this follower stands in its underlying's market. */
+  abstract Position locate();
+
+  /** The curve that this follower will soon need, if it is the one to have it built. */
+  abstract @Nullable CurveKey foresee();
 
   abstract void show(Priceable priceable, Refinement refinement);
 
@@ -45,9 +53,9 @@ abstract sealed class Follower permits ContractFollower, AverageFollower {
    *
    * @return whether another result is ready, for another visit
    */
-  final boolean visit(Function<Terms, Position> positions) {
+  final boolean visit() {
     if (stale && !awaitsFirst) {
-      moveTo(locate(positions));
+      move();
     }
     if (!hasResult()) {
       return false;
@@ -57,27 +65,42 @@ abstract sealed class Follower permits ContractFollower, AverageFollower {
     if (!stale) {
       return false;
     }
-    moveTo(locate(positions));
+    move();
     return hasResult();
   }
 
-  final void leaveCurve() {
+  final void leaveCurves() {
+    leaveCurve();
+    lookAheadTo(null);
+  }
+
+  private void move() {
+    position = locate();
+    if (position instanceof Priceable priceable) {
+      curve = curves.follow(priceable.key(), curve, this);
+    } else {
+      leaveCurve();
+    }
+    lookAheadTo(foresee());
+    stale = false;
+    awaitsFirst = !hasResult();
+  }
+
+  private void leaveCurve() {
     if (curve != null) {
       curves.leave(curve, this);
       curve = null;
     }
   }
 
-  private void moveTo(Position next) {
-    if (!(next instanceof Priceable priceable)) {
-      leaveCurve();
-    } else if (curve == null || !curve.key.equals(priceable.key())) {
-      leaveCurve();
-      curve = curves.follow(priceable.key(), this);
+  private void lookAheadTo(@Nullable CurveKey key) {
+    if (ahead != null && !ahead.key.equals(key)) {
+      curves.release(ahead);
+      ahead = null;
     }
-    position = next;
-    stale = false;
-    awaitsFirst = !hasResult();
+    if (ahead == null && key != null) {
+      ahead = curves.reserve(key, fixingCount);
+    }
   }
 
   private boolean hasResult() {

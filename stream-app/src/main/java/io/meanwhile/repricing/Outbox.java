@@ -7,6 +7,7 @@ import java.util.ArrayDeque;
 import java.util.Comparator;
 import java.util.Deque;
 import java.util.List;
+import java.util.OptionalLong;
 
 /** Snapshots and removals that are ready, and wait for demand or for the end of a step. */
 final class Outbox {
@@ -15,8 +16,8 @@ final class Outbox {
   private final Deque<Entry> entries = new ArrayDeque<>();
   private boolean sorted = true;
 
-  void addSnapshot(String contract, Snapshot snapshot) {
-    add(new Entry(contract, new SnapshotUpdate(contract, snapshot)));
+  void addSnapshot(String contract, Snapshot snapshot, OptionalLong tickArrival) {
+    add(new Entry(contract, new SnapshotUpdate(contract, snapshot, tickArrival)));
   }
 
   void addRemoval(String contract) {

@@ -14,6 +14,8 @@ public final class Repricer {
   private final Accuracy accuracy;
   private final Duration clockStep;
   private final Supplier<Threads> liveThreads;
+  private final long heap;
+  private final Statistics statistics = new Statistics();
 
   /**
    * Makes a pipeline.
@@ -21,24 +23,29 @@ public final class Repricer {
    * @param clockStep valuation times are tick times floored to this; zero leaves them as they are
    */
   public Repricer(Accuracy accuracy, Duration clockStep) {
-    this(accuracy, clockStep, Threads::forLatency);
+    this(accuracy, clockStep, Threads::forLatency, Runtime.getRuntime().maxMemory());
   }
 
-  Repricer(Accuracy accuracy, Duration clockStep, Supplier<Threads> liveThreads) {
+  Repricer(Accuracy accuracy, Duration clockStep, Supplier<Threads> liveThreads, long heap) {
     if (clockStep.isNegative()) {
       throw new IllegalArgumentException("clockStep is " + clockStep + ": it must be at least 0");
     }
     this.accuracy = accuracy;
     this.clockStep = clockStep;
     this.liveThreads = liveThreads;
+    this.heap = heap;
+  }
+
+  public Statistics statistics() {
+    return statistics;
   }
 
   /**
    * Merges every event and prices the newest state: a first snapshot at once, then better ones.
    * While the subscriber asks for nothing, events are still merged but nothing is priced.
    */
-  public Flux<Output> live(Flux<? extends Event> events) {
-    return run(events, Mode.LIVE, liveThreads);
+  public Flux<Output> live(Flux<? extends Instruction> instructions) {
+    return run(instructions, new Settings(Mode.LIVE, accuracy, clockStep, heap), liveThreads);
   }
 
   /**
@@ -47,15 +54,17 @@ public final class Repricer {
    * depends on the events alone.
    */
   public Flux<Output> stepwise(Flux<? extends Event> events) {
-    return run(events, Mode.STEPWISE, Threads::forThroughput);
+    Settings settings = new Settings(Mode.STEPWISE, accuracy, clockStep, Long.MAX_VALUE);
+    return run(events.map(Instruction::of), settings, Threads::forThroughput);
   }
 
-  private Flux<Output> run(Flux<? extends Event> events, Mode mode, Supplier<Threads> threads) {
+  private Flux<Output> run(
+      Flux<? extends Instruction> events, Settings settings, Supplier<Threads> threads) {
     return Flux.using(
         threads::get,
         owned ->
             Flux.<Output>create(
-                sink -> new Coordinator(sink, mode, owned, accuracy, clockStep).start(events)),
+                sink -> new Coordinator(sink, settings, owned, statistics).start(events)),
         owned -> owned.release().dispose(),
         /* eager= */ false);
   }

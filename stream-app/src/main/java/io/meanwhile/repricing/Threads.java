@@ -21,7 +21,7 @@ record Threads(
 
   /** A stage keeps to its own thread, as a shared queue would let a slow one hold up the rest. */
   static Threads forLatency() {
-    return create(Runnable::run, Math.max(8, 2 * cores()));
+    return create(Runnable::run, Math.max(2, cores()));
   }
 
   /** Spreads each stage over all processors. */

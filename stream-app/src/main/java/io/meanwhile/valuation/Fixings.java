@@ -12,10 +12,27 @@ import org.jspecify.annotations.Nullable;
 public final class Fixings {
   private final Map<Time, Double> values = new HashMap<>();
 
+  private long version;
+
   /** Adds or corrects a fixing, and says whether that changed anything. */
   public boolean record(Fixing fixing) {
     Double earlier = values.put(fixing.time(), fixing.value());
-    return earlier == null || earlier != fixing.value();
+    return count(earlier == null || earlier != fixing.value());
+  }
+
+  /** Forgets a fixing, and says whether there was one. */
+  public boolean withdraw(Time time) {
+    return count(values.remove(time) != null);
+  }
+
+  /** Rises with every change. */
+  long version() {
+    return version;
+  }
+
+  private boolean count(boolean changed) {
+    version += changed ? 1 : 0;
+    return changed;
   }
 
   /**

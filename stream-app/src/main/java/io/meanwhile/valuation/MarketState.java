@@ -19,6 +19,11 @@ public record MarketState(
     @Nullable Parameter rate,
     Parameter dividendYield) {
 
+  /** The same market, valued at another time. */
+  public MarketState valuedAt(Instant time) {
+    return new MarketState(marketTime, time, spot, volatility, rate, dividendYield);
+  }
+
   static MarketState of(Request.Market market) {
     return new MarketState(
         market.time(),

@@ -37,13 +37,18 @@ public sealed interface Position {
     private final CurveKey key;
 
     Priceable(
-        Header header, Seasoning seasoning, AsianOption option, Market market, Accuracy accuracy) {
+        Header header,
+        @Nullable Accrued accrued,
+        List<Time> provisional,
+        AsianOption option,
+        Market market,
+        Accuracy accuracy) {
       this.header = header;
       this.option = option;
       this.market = market;
       this.accuracy = accuracy;
-      accrued = seasoning.accrued();
-      provisional = seasoning.provisional();
+      this.accrued = accrued;
+      this.provisional = provisional;
       key = CurveKey.of(option, market, accuracy);
     }
 

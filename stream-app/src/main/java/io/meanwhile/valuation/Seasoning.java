@@ -22,7 +22,7 @@ final class Seasoning {
   private final Timeline timeline;
   private final Fixings fixings;
   private final boolean geometric;
-  private final Set<Time> provisional = new LinkedHashSet<>();
+  private final List<Time> provisional;
   private final @Nullable Accrued accrued;
   private final Average average;
 
@@ -33,6 +33,7 @@ final class Seasoning {
     geometric = timeline.contract().averaging() == Contract.Averaging.GEOMETRIC;
     double[] years = new double[entries.size()];
     double[] weights = new double[entries.size()];
+    Set<Time> late = new LinkedHashSet<>();
     int open = 0;
     double fixedWeight = 0;
     double fixedSum = 0;
@@ -41,7 +42,7 @@ final class Seasoning {
         continue;
       }
       double ahead = timeline.years(entry);
-      OptionalDouble fixed = ahead > 0 ? OptionalDouble.empty() : observed(entry.time());
+      OptionalDouble fixed = ahead > 0 ? OptionalDouble.empty() : observed(entry.time(), late);
       if (fixed.isPresent()) {
         fixedWeight += entry.weight();
         fixedSum += entry.weight() * summand(fixed.getAsDouble(), entry.time());
@@ -50,14 +51,17 @@ final class Seasoning {
         weights[open++] = entry.weight();
       }
     }
+    provisional = List.copyOf(late);
     accrued = merge(timeline.contract().accrued(), fixedWeight, fixedSum);
     Average rest = Average.of(Arrays.copyOf(years, open), Arrays.copyOf(weights, open));
     rest = geometric ? rest.geometric() : rest;
     average = accrued == null ? rest : rest.withAccrued(accrued.count(), accrued.average());
   }
 
-  /** The fixing for a time that has come; empty where the spot stands in for it. */
-  OptionalDouble observed(Time time) {
+  /**
+   * The fixing for a time that has come; empty where the spot stands in, and then noted as late.
+   */
+  OptionalDouble observed(Time time, Set<Time> late) {
     if (time instanceof Time.Years) {
       return OptionalDouble.empty();
     }
@@ -69,7 +73,7 @@ final class Seasoning {
       throw new RefusedException(
           "fixings", "the fixing for " + time + " is missing, and is over 24 hours late");
     }
-    provisional.add(time);
+    late.add(time);
     return OptionalDouble.empty();
   }
 
@@ -83,7 +87,7 @@ final class Seasoning {
   }
 
   List<Time> provisional() {
-    return List.copyOf(provisional);
+    return provisional;
   }
 
   private double summand(double value, Time time) {

@@ -21,6 +21,7 @@ public enum MessageSchema {
   REQUEST,
   SNAPSHOT,
   DISTRIBUTION,
+  CHECKPOINT,
   REJECTION;
 
   static final String FOLDER = "/io/meanwhile/schemas/";

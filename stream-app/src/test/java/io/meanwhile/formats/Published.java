@@ -2,6 +2,7 @@ package io.meanwhile.formats;
 
 import com.fasterxml.jackson.databind.JsonNode;
 import io.meanwhile.engine.Accuracy;
+import io.meanwhile.repricing.Instruction;
 import io.meanwhile.repricing.Output;
 import io.meanwhile.repricing.Repricer;
 import io.meanwhile.schemas.Event;
@@ -18,7 +19,8 @@ record Published(List<Output> outputs) {
   private static final Duration PATIENCE = Duration.ofMinutes(2);
 
   static Published live(List<Event> events, Accuracy accuracy) {
-    return of(new Repricer(accuracy, CLOCK_STEP).live(Flux.fromIterable(events)));
+    return of(
+        new Repricer(accuracy, CLOCK_STEP).live(Flux.fromIterable(events).map(Instruction::of)));
   }
 
   static Published stepwise(List<Event> events) {

@@ -45,6 +45,16 @@ class ReleasedFormatsTest {
   }
 
   @Test
+  void checkpointsMeetTodaysSchema() {
+    assertThat(Samples.text("/released/0.2/checkpoints.txt").lines())
+        .isNotEmpty()
+        .allSatisfy(
+            line ->
+                MessageSchema.CHECKPOINT.assertDescribes(
+                    Samples.json(line.substring(line.indexOf('{')))));
+  }
+
+  @Test
   void theInputTopicsGiveTheReleasedOutput() {
     List<Event> events = new ArrayList<>();
     for (Row row : rows("contracts")) {

@@ -103,7 +103,8 @@ class RepricerTest {
         {"contract": {"type": "put", "strike": 100, "schedule": {"count": 12, "years": 1}},
          "market": {"spot": 103, "volatility": 0.25, "rate": 0.1}}""";
 
-    StepVerifier.create(snapshots(repricer.live(Flux.fromIterable(events))).collectList())
+    StepVerifier.create(
+            snapshots(repricer.live(Flux.fromIterable(events).map(Instruction::of))).collectList())
         .assertNext(
             all -> {
               assertThat(all).map(Snapshot::marketTime).isSorted();

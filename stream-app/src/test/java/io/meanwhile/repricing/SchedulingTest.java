@@ -47,8 +47,9 @@ class SchedulingTest {
     return new Repricer(
             Accuracy.DEFAULT,
             Duration.ofMinutes(1),
-            () -> new Threads(clock, stages::add, task -> shifts.execute(task), slots, () -> {}))
-        .live(events.flux())
+            () -> new Threads(clock, stages::add, task -> shifts.execute(task), slots, () -> {}),
+            Long.MAX_VALUE)
+        .live(events.flux().map(Instruction::of))
         .doOnNext(seen::add);
   }
 
@@ -283,8 +284,9 @@ class SchedulingTest {
         new Repricer(
             Accuracy.DEFAULT,
             Duration.ZERO,
-            () -> new Threads(clock, stages::add, shifts, 1, () -> {}));
-    StepVerifier.create(repricer.live(removals), 0)
+            () -> new Threads(clock, stages::add, shifts, 1, () -> {}),
+            Long.MAX_VALUE);
+    StepVerifier.create(repricer.live(removals.map(Instruction::of)), 0)
         .then(() -> assertThat(read).hasSizeBetween(1, 2000))
         .thenCancel()
         .verify(PATIENCE);
@@ -307,5 +309,42 @@ class SchedulingTest {
         .then(() -> events.error(new IllegalStateException("source lost")))
         .expectErrorMessage("source lost")
         .verify(PATIENCE);
+  }
+
+  @Test
+  void anyNumberOfSlowAveragesLeaveSlotsForAQuickOne() {
+    outputs(2).subscribe();
+    for (int k = 0; k < 20; k++) {
+      events.next(
+          put("SLOW" + k, 100, "'schedule': {'count': %d, 'years': 1}".formatted(10_000 - k)));
+    }
+    events.next(firstTick());
+    stages.clear();
+
+    events.next(put("QUICK", 100));
+    runAllStages();
+
+    assertThat(last().contract()).isEqualTo("QUICK");
+    assertThat(last().status()).isEqualTo(Status.CONVERGED);
+  }
+
+  @Test
+  void theNextClockStepIsBuiltAheadAndGivesTheSameFigures() {
+    String dated = "'schedule': {'from': '2025-04-01', 'to': '2026-03-01', 'every': 'month'}";
+    outputs(2).subscribe();
+    events.next(put("P", 100, dated), firstTick());
+    runAllStages();
+    events.next(tick(55, "'spot': 101"));
+    runAllStages();
+
+    events.next(tick(60, "'spot': 102"));
+
+    assertThat(stages).isEmpty();
+    Flux<Event> direct =
+        Flux.just(put("P", 100, dated), tick(60, "'spot': 102, 'volatility': 0.4, 'rate': 0.1"));
+    assertThat(last())
+        .isEqualTo(
+            snapshots(new Repricer(Accuracy.DEFAULT, Duration.ofMinutes(1)).stepwise(direct))
+                .blockLast());
   }
 }

@@ -1,4 +1,4 @@
-package io.meanwhile.book;
+package io.meanwhile.repricing;
 
 import static org.assertj.core.api.Assertions.assertThat;
 
@@ -9,17 +9,18 @@ import java.time.Duration;
 import java.time.Instant;
 import org.junit.jupiter.api.Test;
 
-class BookTest {
+class QuotesTest {
   private static final Instant NOON = Instant.parse("2025-03-03T12:00:00Z");
 
-  private final Book book = new Book(Duration.ofMinutes(1));
+  private static final Duration STEP = Duration.ofMinutes(1);
+  private final Quotes quotes = new Quotes();
 
   @Test
   void eachParameterKeepsTheValueWithTheLatestTime() {
-    book.merge(new Tick("A", NOON.plusSeconds(90), 101.0, null, null, null));
-    book.merge(new Tick("A", NOON, 100.0, new Flat(0.2), null, null));
+    quotes.merge(new Tick("A", NOON.plusSeconds(90), 101.0, null, null, null));
+    quotes.merge(new Tick("A", NOON, 100.0, new Flat(0.2), null, null));
 
-    assertThat(book.market("A"))
+    assertThat(quotes.state(STEP))
         .contains(
             new MarketState(
                 NOON.plusSeconds(90),
@@ -28,22 +29,22 @@ class BookTest {
                 new Flat(0.2),
                 null,
                 new Flat(0)));
-    assertThat(book.market("B")).isEmpty();
+    assertThat(new Quotes().state(STEP)).isEmpty();
   }
 
   @Test
   void theLaterRecordWinsATieAndAnOlderTickChangesNothing() {
-    assertThat(book.merge(spot(NOON, 100))).isTrue();
-    assertThat(book.merge(spot(NOON, 102))).isTrue();
-    assertThat(book.merge(spot(NOON.minusMillis(1), 99))).isFalse();
-    assertThat(book.market("A").orElseThrow().spot()).isEqualTo(102);
+    assertThat(quotes.merge(spot(NOON, 100))).isTrue();
+    assertThat(quotes.merge(spot(NOON, 102))).isTrue();
+    assertThat(quotes.merge(spot(NOON.minusMillis(1), 99))).isFalse();
+    assertThat(quotes.state(STEP).orElseThrow().spot()).isEqualTo(102);
   }
 
   @Test
   void aRepeatedValueStillMovesItsTime() {
-    book.merge(spot(NOON, 100));
-    book.merge(spot(NOON.plusSeconds(2), 100));
-    assertThat(book.merge(spot(NOON.plusSeconds(1), 99))).isFalse();
+    quotes.merge(spot(NOON, 100));
+    quotes.merge(spot(NOON.plusSeconds(2), 100));
+    assertThat(quotes.merge(spot(NOON.plusSeconds(1), 99))).isFalse();
   }
 
   private static Tick spot(Instant time, double spot) {

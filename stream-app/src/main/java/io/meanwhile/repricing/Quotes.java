@@ -1,4 +1,4 @@
-package io.meanwhile.book;
+package io.meanwhile.repricing;
 
 import io.meanwhile.schemas.Parameter;
 import io.meanwhile.schemas.Tick;
@@ -6,6 +6,7 @@ import io.meanwhile.valuation.MarketState;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.Objects;
+import java.util.Optional;
 import org.jspecify.annotations.Nullable;
 
 /** One underlying's ticks, merged. Each parameter keeps the value with the latest time. */
@@ -31,16 +32,24 @@ final class Quotes {
     return changed;
   }
 
-  /** The market after at least one tick. */
-  MarketState state(Duration clockStep) {
+  boolean isEmpty() {
+    return time.equals(Instant.MIN);
+  }
+
+  /** Empty until the first tick. */
+  Optional<MarketState> state(Duration clockStep) {
+    if (isEmpty()) {
+      return Optional.empty();
+    }
     long step = Math.max(clockStep.toMillis(), 1);
-    return new MarketState(
-        time,
-        Instant.ofEpochMilli(Math.floorDiv(time.toEpochMilli(), step) * step),
-        spot.value,
-        volatility.value,
-        rate.value,
-        Objects.requireNonNullElse(dividendYield.value, NO_DIVIDENDS));
+    return Optional.of(
+        new MarketState(
+            time,
+            Instant.ofEpochMilli(Math.floorDiv(time.toEpochMilli(), step) * step),
+            spot.value,
+            volatility.value,
+            rate.value,
+            Objects.requireNonNullElse(dividendYield.value, NO_DIVIDENDS)));
   }
 
   private static final class Latest<T> {

@@ -1,0 +1,161 @@
+package io.meanwhile.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meanwhile.kafka.EmbeddedBroker;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.util.HashMap;
+import java.util.List;
+import java.util.Map;
+import org.apache.kafka.clients.admin.Admin;
+import org.apache.kafka.clients.admin.NewTopic;
+import org.apache.kafka.common.acl.AccessControlEntry;
+import org.apache.kafka.common.acl.AclBinding;
+import org.apache.kafka.common.acl.AclOperation;
+import org.apache.kafka.common.acl.AclPermissionType;
+import org.apache.kafka.common.resource.PatternType;
+import org.apache.kafka.common.resource.ResourcePattern;
+import org.apache.kafka.common.resource.ResourceType;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.io.TempDir;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+
+/** An embedded broker with a listener that takes SASL over TLS, and checks permissions. */
+class SecuredClusterIT {
+  private static final String PASSWORD = "correct-horse";
+  private static final String STORE_PASSWORD = "battery-staple";
+  private static final String LOGIN =
+      "org.apache.kafka.common.security.plain.PlainLoginModule required ";
+
+  @TempDir static Path folder;
+
+  private static EmbeddedBroker broker;
+  private static String address;
+  private static Path keys;
+
+  @BeforeAll
+  static void startBroker() throws Exception {
+    keys = folder.resolve("keys.p12");
+    String keytool = Path.of(System.getProperty("java.home"), "bin", "keytool").toString();
+    Process made =
+        new ProcessBuilder(
+                keytool,
+                "-genkeypair",
+                "-keyalg",
+                "EC",
+                "-dname",
+                "CN=broker",
+                "-ext",
+                "san=ip:127.0.0.1",
+                "-keystore",
+                keys.toString(),
+                "-storepass",
+                STORE_PASSWORD)
+            .start();
+    assertThat(made.waitFor()).isZero();
+    address = "127.0.0.1:" + TestBroker.freePort();
+    int inside = TestBroker.freePort();
+    String controller = "127.0.0.1:" + TestBroker.freePort();
+    String listeners = "PLAINTEXT://127.0.0.1:" + inside + ",SASL_SSL://" + address;
+    Map<String, String> settings = new HashMap<>();
+    settings.put("listeners", listeners + ",CONTROLLER://" + controller);
+    settings.put("advertised.listeners", listeners);
+    settings.put("controller.quorum.voters", "1@" + controller);
+    settings.put(
+        "listener.security.protocol.map",
+        "PLAINTEXT:PLAINTEXT,CONTROLLER:PLAINTEXT,SASL_SSL:SASL_SSL");
+    settings.put("sasl.enabled.mechanisms", "PLAIN");
+    settings.put(
+        "listener.name.sasl_ssl.plain.sasl.jaas.config",
+        LOGIN + "user_pricer=\"%s\" user_guest=\"%s\";".formatted(PASSWORD, PASSWORD));
+    settings.put("ssl.keystore.location", keys.toString());
+    settings.put("ssl.keystore.password", STORE_PASSWORD);
+    settings.put(
+        "authorizer.class.name", "org.apache.kafka.metadata.authorizer.StandardAuthorizer");
+    settings.put("super.users", "User:ANONYMOUS");
+    broker = EmbeddedBroker.start(folder.resolve("broker"), inside, settings);
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()))) {
+      // What the operator's page asks for, and no more.
+      admin
+          .createAcls(
+              List.of(
+                  allow(ResourceType.TOPIC, AclOperation.CREATE),
+                  allow(ResourceType.TOPIC, AclOperation.READ),
+                  allow(ResourceType.TOPIC, AclOperation.WRITE),
+                  allow(ResourceType.TOPIC, AclOperation.DESCRIBE_CONFIGS),
+                  allow(ResourceType.GROUP, AclOperation.READ),
+                  allow(ResourceType.TRANSACTIONAL_ID, AclOperation.WRITE)))
+          .all()
+          .get();
+      admin.createTopics(List.of(new NewTopic("secure.contracts", 1, (short) 1))).all().get();
+    }
+  }
+
+  @AfterAll
+  static void stopBroker() throws IOException {
+    broker.close();
+  }
+
+  @Test
+  void itPricesKeepsItsSecretsAndWarnsOfAnUncompactedTopic() throws Exception {
+    try (Fleet fleet = fleet("username=\"pricer\" password=\"" + PASSWORD + "\";");
+        Client client = new Client(broker.address(), "secure")) {
+      Program serve = fleet.serve();
+      Desk desk = new Desk(client);
+      desk.beCareless();
+      desk.open(2, 1);
+      desk.awaitAgreement(folder);
+
+      assertThat(serve.stderr())
+          .contains("secure.contracts has cleanup.policy=delete; want compact");
+      assertThat(serve.stderr() + serve.get("/metrics").body())
+          .doesNotContain(PASSWORD, STORE_PASSWORD);
+    }
+  }
+
+  @ParameterizedTest
+  @CsvSource(
+      delimiter = '|',
+      textBlock =
+          """
+          username="pricer" password="wrong-horse";   | cannot sign in
+          username="guest" password="correct-horse";  | denies a permission
+          username="pricer" password=correct horse;   | --kafka-config
+          """)
+  void aMistakeEndsInOneMessageWithoutTheSecret(String credentials, String message)
+      throws Exception {
+    try (Fleet fleet = fleet(credentials)) {
+      assertThat(fleet.run("serve").awaitExit(1).stderr())
+          .containsOnlyOnce(message)
+          .doesNotContain("horse", STORE_PASSWORD, "\tat ", "ERROR");
+    }
+  }
+
+  private static Fleet fleet(String credentials) throws IOException {
+    return new Fleet(
+        folder,
+        address,
+        "secure",
+        Map.of(
+            "security.protocol",
+            "SASL_SSL",
+            "sasl.mechanism",
+            "PLAIN",
+            "sasl.jaas.config",
+            LOGIN + credentials,
+            "ssl.truststore.location",
+            keys.toString(),
+            "ssl.truststore.password",
+            STORE_PASSWORD));
+  }
+
+  private static AclBinding allow(ResourceType type, AclOperation operation) {
+    return new AclBinding(
+        new ResourcePattern(type, "secure", PatternType.PREFIXED),
+        new AccessControlEntry("User:pricer", "*", operation, AclPermissionType.ALLOW));
+  }
+}

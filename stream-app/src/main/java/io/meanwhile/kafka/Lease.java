@@ -1,0 +1,45 @@
+package io.meanwhile.kafka;
+
+import java.time.Duration;
+
+/**
+ * Leave to publish, which each checkpoint renews. It lapses before the group can give the
+ * partitions away, so an instance that wakes from a freeze does not go on with old prices.
+ */
+final class Lease {
+  private final long length;
+  private volatile long expiry = System.nanoTime();
+  private volatile boolean ended;
+
+  Lease(Duration sessionTimeout) {
+    length = sessionTimeout.toNanos() * 3 / 4;
+  }
+
+  /** The partitions were ours at this {@link System#nanoTime}. */
+  synchronized void renew(long time) {
+    expiry = time + length;
+    notifyAll();
+  }
+
+  synchronized void end() {
+    ended = true;
+    notifyAll();
+  }
+
+  boolean isValid() {
+    return !ended && System.nanoTime() - expiry < 0;
+  }
+
+  /** Waits for a renewal if one is needed. False once the lease has ended. */
+  boolean awaitValid() throws InterruptedException {
+    if (isValid()) {
+      return true;
+    }
+    synchronized (this) {
+      while (!ended && !isValid()) {
+        wait();
+      }
+    }
+    return !ended;
+  }
+}

@@ -1,0 +1,41 @@
+package io.meanwhile.repricing;
+
+import io.meanwhile.schemas.Event;
+import io.meanwhile.schemas.Fixing;
+import io.meanwhile.schemas.Problem;
+
+/** What the live pipeline takes in: events, and what a service that shares its topics must add. */
+public sealed interface Instruction {
+  /** An event that has just arrived. */
+  static Instruction of(Event event) {
+    return new Apply(event, System.nanoTime());
+  }
+
+  /**
+   * Applies an event.
+   *
+   * @param arrival by {@link System#nanoTime}
+   */
+  record Apply(Event event, long arrival) implements Instruction {}
+
+  /** History follows. Nothing is published until {@link Resume}. */
+  record Hold() implements Instruction {}
+
+  /** The state is current: publish all of it. */
+  record Resume() implements Instruction {}
+
+  /** The contract's terms are in doubt. It is unpriced until it is amended or removed. */
+  record Suspend(String contract, Problem problem) implements Instruction {}
+
+  /** The fixing is in doubt, and counts as missing. */
+  record Withdraw(Fixing fixing) implements Instruction {}
+
+  /** Someone else may have written over the contract's snapshot: publish it again. */
+  record Repeat(String contract) implements Instruction {}
+
+  /** An earlier run left this snapshot. Remove it unless a new one will replace it. */
+  record LeftSnapshot(String contract) implements Instruction {}
+
+  /** An earlier run left this distribution. Remove it unless a new one will replace it. */
+  record LeftDistribution(String id) implements Instruction {}
+}

@@ -1,0 +1,70 @@
+package io.meanwhile.repricing;
+
+import java.util.Iterator;
+import java.util.LinkedHashSet;
+import java.util.Set;
+
+/**
+ * Visits whatever is out of date, in passes. A pass sees one market for each underlying however
+ * many ticks arrive meanwhile, so all strikes on an average ask for the same curve, and each gets
+ * its turn. Work is kept as sets, which no rate of ticks can make larger than the book.
+ */
+final class Passes {
+  private final Set<Underlying> moved = new LinkedHashSet<>();
+  private Set<Follower> thisPass = new LinkedHashSet<>();
+  private Set<Follower> nextPass = new LinkedHashSet<>();
+
+  void moved(Underlying underlying) {
+    moved.add(underlying);
+  }
+
+  void refresh(Follower follower) {
+    follower.markStale();
+    nextPass.add(follower);
+  }
+
+  void wake(SharedCurve curve) {
+    nextPass.addAll(curve.followers);
+  }
+
+  void retire(Follower follower) {
+    follower.leaveCurves();
+    thisPass.remove(follower);
+    nextPass.remove(follower);
+  }
+
+  boolean hasWork() {
+    return !thisPass.isEmpty() || !nextPass.isEmpty() || !moved.isEmpty();
+  }
+
+  boolean isBetweenPasses() {
+    return thisPass.isEmpty();
+  }
+
+  /** Visits one follower, which adds at most one snapshot to the outbox. */
+  void visitNext() {
+    if (thisPass.isEmpty()) {
+      beginPass();
+    }
+    Iterator<Follower> queue = thisPass.iterator();
+    if (queue.hasNext()) {
+      Follower follower = queue.next();
+      queue.remove();
+      if (follower.underlying.hasMarket() && follower.visit()) {
+        nextPass.add(follower);
+      }
+    }
+  }
+
+  private void beginPass() {
+    for (Iterator<Underlying> queue = moved.iterator(); queue.hasNext(); queue.remove()) {
+      Underlying underlying = queue.next();
+      underlying.beginPass();
+      underlying.contracts.forEach(this::refresh);
+      underlying.averages.forEach(this::refresh);
+    }
+    Set<Follower> emptied = thisPass;
+    thisPass = nextPass;
+    nextPass = emptied;
+  }
+}

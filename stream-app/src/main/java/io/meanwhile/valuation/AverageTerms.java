@@ -1,0 +1,48 @@
+package io.meanwhile.valuation;
+
+import io.meanwhile.schemas.Contract;
+import io.meanwhile.schemas.Contract.Entry;
+import io.meanwhile.schemas.Time;
+import java.util.Comparator;
+import java.util.List;
+import org.jspecify.annotations.Nullable;
+
+/**
+ * What all contracts on one average have in common. It remembers its last {@link Outlook}s, so that
+ * a spot tick costs nothing per fixing. Not thread-safe.
+ */
+final class AverageTerms {
+  /** Sums are taken in this order, so that the order of a schedule cannot change a digit. */
+  private static final Comparator<Entry> CANONICAL =
+      Comparator.comparing(Entry::instant, Comparator.nullsLast(Comparator.naturalOrder()))
+          .thenComparingDouble(entry -> entry.time() instanceof Time.Years at ? at.years() : 0)
+          .thenComparingDouble(Entry::weight);
+
+  /** Any contract on the average. */
+  final Contract sample;
+
+  final List<Entry> entries;
+  final String id;
+
+  // Two, because the next clock step is prepared while this one is priced.
+  private @Nullable Outlook newer;
+  private @Nullable Outlook older;
+
+  AverageTerms(Contract sample) {
+    this.sample = sample;
+    entries = sample.entries().stream().sorted(CANONICAL).toList();
+    id = AverageId.of(sample, entries);
+  }
+
+  Outlook outlook(MarketState state, Fixings fixings) {
+    if (newer == null || !newer.holdsIn(state, fixings)) {
+      Outlook other = older;
+      older = newer;
+      newer =
+          other != null && other.holdsIn(state, fixings)
+              ? other
+              : new Outlook(this, state, fixings);
+    }
+    return newer;
+  }
+}

@@ -1,0 +1,154 @@
+package io.meanwhile.repricing;
+
+import static io.meanwhile.repricing.Events.firstTick;
+import static io.meanwhile.repricing.Events.fixing;
+import static io.meanwhile.repricing.Events.put;
+import static io.meanwhile.repricing.Events.snapshots;
+import static io.meanwhile.repricing.Events.tick;
+import static org.assertj.core.api.Assertions.assertThat;
+
+import io.meanwhile.engine.Accuracy;
+import io.meanwhile.repricing.Output.DistributionRemoval;
+import io.meanwhile.repricing.Output.SnapshotRemoval;
+import io.meanwhile.schemas.Event;
+import io.meanwhile.schemas.Fixing;
+import io.meanwhile.schemas.Problem;
+import io.meanwhile.schemas.Remove;
+import io.meanwhile.schemas.Snapshot;
+import io.meanwhile.schemas.Status;
+import java.time.Duration;
+import java.util.ArrayList;
+import java.util.Arrays;
+import java.util.List;
+import org.junit.jupiter.api.Test;
+import reactor.core.publisher.Flux;
+import reactor.test.publisher.TestPublisher;
+import reactor.test.scheduler.VirtualTimeScheduler;
+
+/**
+ * What a service tells the live pipeline besides events. Sampling runs at once, on a virtual clock.
+ */
+class InstructionsTest {
+  private static final Problem REFUSAL = new Problem("contract.strike", "is text");
+
+  private final VirtualTimeScheduler clock = VirtualTimeScheduler.create();
+  private final TestPublisher<Instruction> input = TestPublisher.create();
+  private final List<Output> seen = new ArrayList<>();
+
+  private Statistics start(long heap) {
+    Repricer repricer =
+        new Repricer(
+            Accuracy.DEFAULT.withTolerance(1e-3),
+            Duration.ofMinutes(1),
+            () -> new Threads(clock, Runnable::run, Runnable::run, 2, () -> {}),
+            heap);
+    repricer.live(input.flux()).subscribe(seen::add);
+    return repricer.statistics();
+  }
+
+  private void apply(Event... events) {
+    Arrays.stream(events).map(Instruction::of).forEach(input::next);
+    clock.advanceTimeBy(Duration.ofSeconds(1));
+  }
+
+  private Snapshot last(String contract) {
+    return snapshots(Flux.fromIterable(seen))
+        .filter(s -> s.contract().equals(contract))
+        .blockLast();
+  }
+
+  @Test
+  void historyIsNotPublished() {
+    start(Long.MAX_VALUE);
+    input.next(new Instruction.Hold());
+    apply(firstTick(), put("P", 90), new Remove("P"), put("P", 100), tick(1, "'spot': 101"));
+    assertThat(seen).isEmpty();
+
+    input.next(new Instruction.Resume());
+
+    assertThat(seen).doesNotContain(new SnapshotRemoval("P"));
+    assertThat(snapshots(Flux.fromIterable(seen)).map(Snapshot::spot).toIterable())
+        .containsOnly(101.0);
+  }
+
+  @Test
+  void aSuspendedContractStaysUnpricedUntilItsTermsComeAgain() {
+    Statistics statistics = start(Long.MAX_VALUE);
+    apply(put("P", 100), firstTick());
+    String average = last("P").distribution();
+
+    input.next(new Instruction.Suspend("P", REFUSAL));
+    apply(tick(1, "'spot': 101"));
+
+    assertThat(last("P").problem()).isEqualTo(REFUSAL);
+    assertThat(seen).contains(new DistributionRemoval(average));
+    assertThat(statistics.contracts(Status.UNPRICED)).isOne();
+
+    apply(put("P", 100));
+
+    assertThat(last("P").spot()).isEqualTo(101);
+    assertThat(statistics.contracts(Status.UNPRICED)).isZero();
+    assertThat(statistics.contracts(Status.CONVERGED)).isOne();
+  }
+
+  @Test
+  void aWithdrawnFixingCountsAsMissing() {
+    start(Long.MAX_VALUE);
+    Event fixing = fixing("2025-03-01", 99);
+    apply(
+        put("P", 100, "'schedule': {'times': ['2025-03-01', '2025-06-01']}"), fixing, firstTick());
+    assertThat(last("P").accrued().average()).isEqualTo(99);
+
+    input.next(new Instruction.Withdraw((Fixing) fixing));
+
+    assertThat(last("P").problem().message()).contains("2025-03-01");
+  }
+
+  @Test
+  void onlyLeftoversThatNothingReplacesAreRemoved() {
+    start(Long.MAX_VALUE);
+    apply(put("WAITING", 100));
+    input.next(new Instruction.LeftSnapshot("WAITING"));
+    apply(firstTick());
+    input.next(
+        new Instruction.LeftSnapshot("WAITING"),
+        new Instruction.LeftSnapshot("GONE"),
+        new Instruction.LeftDistribution(last("WAITING").distribution()),
+        new Instruction.LeftDistribution("ACME/0"));
+    apply();
+
+    assertThat(seen)
+        .filteredOn(
+            output -> output instanceof SnapshotRemoval || output instanceof DistributionRemoval)
+        .containsExactly(
+            new SnapshotRemoval("WAITING"),
+            new SnapshotRemoval("GONE"),
+            new DistributionRemoval("ACME/0"));
+  }
+
+  @Test
+  void aRepeatPublishesTheSameSnapshotAgain() {
+    start(Long.MAX_VALUE);
+    apply(put("P", 100), firstTick());
+    Snapshot before = last("P");
+    seen.clear();
+
+    input.next(new Instruction.Repeat("P"));
+
+    assertThat(last("P")).isEqualTo(before);
+  }
+
+  @Test
+  void aContractThatDoesNotFitTheHeapSaysSoAndTheOthersGoOn() {
+    start(2 << 20);
+    apply(
+        put("P", 100),
+        put("HUGE", 100, "'schedule': {'count': 10000, 'years': 1}"),
+        put("Q", 90),
+        firstTick());
+
+    assertThat(last("HUGE").problem().message()).contains("heap of 2 MB");
+    assertThat(last("P").status()).isEqualTo(Status.CONVERGED);
+    assertThat(last("Q").status()).isEqualTo(Status.CONVERGED);
+  }
+}
