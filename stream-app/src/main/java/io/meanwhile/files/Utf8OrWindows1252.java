@@ -20,7 +20,8 @@ final class Utf8OrWindows1252 extends Reader {
 
   private final InputStream in;
   private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
-  private final ByteBuffer bytes = ByteBuffer.allocate(8192).limit(0);
+  private final byte[] fresh = new byte[8192];
+  private final ByteBuffer bytes = ByteBuffer.allocate(fresh.length).limit(0);
   private boolean ended;
   private int run;
 
@@ -52,8 +53,7 @@ final class Utf8OrWindows1252 extends Reader {
   }
 
   private void fill() throws IOException {
-    byte[] fresh = new byte[bytes.compact().remaining()];
-    int count = in.read(fresh);
+    int count = in.read(fresh, 0, bytes.compact().remaining());
     ended = count < 0;
     bytes.put(fresh, 0, Math.max(count, 0)).flip();
   }
