@@ -37,7 +37,7 @@ final class DialectOptions {
   @Option(
       names = "--underlying",
       paramLabel = "NAME",
-      description = "Of a Date,Price history (default: the contracts' only one).")
+      description = "Of a CSV without that column, such as a Date,Price history.")
   @Nullable String underlying;
 
   Dialect dialect() {

@@ -3,6 +3,7 @@ package io.meanwhile.cli;
 import io.meanwhile.files.Entry;
 import io.meanwhile.files.RequestFile;
 import io.meanwhile.schemas.MessageWriter;
+import io.meanwhile.schemas.Problem;
 import io.meanwhile.schemas.RefusedException;
 import io.meanwhile.schemas.Request;
 import io.meanwhile.schemas.Snapshot;
@@ -74,6 +75,7 @@ final class PriceCommand implements Callable<Integer> {
   private final boolean terminal;
   private long requests;
   private long failures;
+  private String firstFailure = "";
 
   PriceCommand() {
     this(System.out, Terminal.isStdout());
@@ -109,7 +111,13 @@ final class PriceCommand implements Callable<Integer> {
     } else if (requests == 0) {
       err.println("meanwhile price: the input holds no requests");
     } else if (failures > 0 && file != null) {
-      err.println("meanwhile price: no price for " + failures + " of " + requests + " requests");
+      err.println(
+          "meanwhile price: no price for "
+              + failures
+              + " of "
+              + requests
+              + " requests"
+              + firstFailure);
     }
     return out.checkError() || requests == 0 || failures > 0 ? 1 : 0;
   }
@@ -145,12 +153,16 @@ final class PriceCommand implements Callable<Integer> {
         RequestFile.open(names, ignoredFields.reader(), spelling.dialect())) {
       Entry<Request> entry;
       while (!out.checkError() && (entry = entries.next()) != null) {
-        price(entry::read, entry::contractId, entry.line(), report);
+        Problem problem = price(entry::read, entry::contractId, entry.line(), report).problem();
+        if (problem != null && firstFailure.isEmpty()) {
+          firstFailure = ". The first: " + entry.describe(problem);
+        }
       }
     }
   }
 
-  private void price(Supplier<Request> source, Supplier<String> id, long line, PriceReport report) {
+  private Snapshot price(
+      Supplier<Request> source, Supplier<String> id, long line, PriceReport report) {
     Snapshot result;
     try {
       Request given = source.get();
@@ -172,5 +184,6 @@ final class PriceCommand implements Callable<Integer> {
     requests++;
     failures += result.status() == Status.REJECTED || result.status() == Status.UNPRICED ? 1 : 0;
     report.result(result, line);
+    return result;
   }
 }

@@ -4,6 +4,7 @@ import io.meanwhile.files.Dialect.DateOrder;
 import io.meanwhile.files.Dialect.DecimalMark;
 import java.time.LocalTime;
 import java.util.EnumSet;
+import java.util.HashSet;
 import java.util.Set;
 import org.jspecify.annotations.Nullable;
 
@@ -12,22 +13,23 @@ final class Evidence {
   private final @Nullable DecimalMark customary;
   private final Set<DecimalMark> marks = EnumSet.noneOf(DecimalMark.class);
   private final Set<DateOrder> orders = EnumSet.allOf(DateOrder.class);
-  private boolean clocked;
+  private final Set<String> clocked = new HashSet<>();
 
   /** Takes the decimal mark that usually goes with this kind of file, if there is one. */
   Evidence(@Nullable DecimalMark customary) {
     this.customary = customary;
   }
 
-  void observe(Form form, String written) {
+  void observe(String field, Form form, String written) {
     if (form == Form.TIME) {
       WrittenDate date = WrittenDate.parse(Words.plain(written));
       if (date != null) {
         if (date.ordered()) {
           orders.retainAll(date.readings().keySet());
         }
-        clocked |=
-            date.offset() == null && date.time() != null && !date.time().equals(LocalTime.MIDNIGHT);
+        if (date.time() != null && !date.time().equals(LocalTime.MIDNIGHT)) {
+          clocked.add(lastName(field));
+        }
         return;
       }
     }
@@ -57,8 +59,12 @@ final class Evidence {
     return orders.contains(order);
   }
 
-  /** Whether some local time is not midnight. If none is, 00:00 is only how dates were exported. */
-  boolean isClocked() {
-    return clocked;
+  /** Whether a field has any time but midnight. If not, 00:00 is only how dates were exported. */
+  boolean isClocked(String field) {
+    return clocked.contains(lastName(field));
+  }
+
+  private static String lastName(String field) {
+    return field.substring(field.lastIndexOf('.') + 1).replaceFirst("\\[.*", "");
   }
 }

@@ -25,7 +25,7 @@ final class Header {
       Pattern.compile("(?:[(\\[](?:[A-Z]{3}|\\p{Sc})(?:/\\w+)?[)\\]]|%|[(\\[]%[)\\]])$");
 
   private static final Set<String> REMARKS =
-      Set.of("meta", "note", "notes", "comment", "comments", "description");
+      Set.of("meta", "note", "notes", "comment", "comments", "remark", "remarks", "description");
   private static final Set<String> CHART_COLUMNS =
       Set.of("open", "high", "low", "volume", "adjclose", "change", "openinterest");
 

@@ -104,7 +104,7 @@ final class InputFile implements Closeable {
       }
       // Tabs at the start of the line are cells, too.
       String row = taken.substring(taken.lastIndexOf("\n", start) + 1);
-      Character separator = Header.separatorOf(row);
+      Character separator = row.strip().startsWith("//") ? null : Header.separatorOf(row);
       if (separator != null) {
         return new Table(name, line, row + text.takeRest(), separator, dialect, ignored);
       }

@@ -87,7 +87,7 @@ final class JsonMessages {
           "",
           Form.GROUP,
           (path, form, text) -> {
-            evidence.observe(form, text);
+            evidence.observe(path, form, text);
             return NullNode.instance;
           });
     } catch (RefusedException broken) {

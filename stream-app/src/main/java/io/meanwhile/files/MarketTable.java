@@ -45,6 +45,9 @@ final class MarketTable {
     boolean sole =
         rows.size() == 1 && (underlying.isEmpty() || !table.header().has(Column.UNDERLYING));
     List<Row> found = sole ? rows.values().iterator().next() : rows.get(underlying);
+    if (found == null && String.join("", rows.keySet()).indexOf(TextInput.UNREADABLE) >= 0) {
+      throw new RefusedException("market", table.file() + ": " + TextInput.ENCODING_ADVICE);
+    }
     if (found == null) {
       throw new RefusedException(
           "contract.underlying",

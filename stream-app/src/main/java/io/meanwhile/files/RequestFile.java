@@ -93,9 +93,13 @@ public final class RequestFile implements Closeable {
       if (!rows.hasNext()) {
         return null;
       }
+      Header header = book.header();
       Row row = rows.next();
       return new Entry<>(
-          file.name(), row.line(), () -> row.text(Column.ID), () -> withFixings(request(row)));
+          file.name(),
+          row.line(),
+          () -> row.text(Column.ID),
+          () -> withFixings(request(header, row)));
     }
     Document document = messages.next();
     if (document == null) {
@@ -113,10 +117,10 @@ public final class RequestFile implements Closeable {
     file.close();
   }
 
-  private Request request(Row row) {
+  private Request request(Header header, Row row) {
     try {
       ObjectNode request = JsonNodeFactory.instance.objectNode();
-      request.set("contract", row.object("contract", Column.ofContract()));
+      request.set("contract", underlyings.contract(header, row));
       request.set("market", row.object("market", Column.ofMarketInBook()));
       return request(request.toString());
     } catch (RefusedException refused) {

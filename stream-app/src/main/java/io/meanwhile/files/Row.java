@@ -24,6 +24,8 @@ final class Row {
   /** How data vendors mark a day without a price. */
   private static final Set<String> NO_PRICE = Set.of("", ".", "-", "na", "n/a", "#n/a", "null");
 
+  private static final Set<String> TOTALS = Set.of("total", "totals", "grandtotal", "sum");
+
   private final Header header;
   private final Values values;
   private final long line;
@@ -60,6 +62,15 @@ final class Row {
             .noneMatch(column -> column.form() == Form.PARAMETER && !text(column).isEmpty());
   }
 
+  /** Whether this is a sum, not a contract or quote. "Total" alone could be a company's name. */
+  boolean isTotal() {
+    String label = cells.stream().filter(cell -> !cell.isEmpty()).findFirst().orElse("");
+    String essential = header.has(Column.TYPE) ? text(Column.TYPE) : whole(Column.TIME);
+    return TOTALS.contains(Words.key(label))
+        && (header.has(Column.TYPE) || header.isTimed())
+        && (essential.isEmpty() || essential.equals(label));
+  }
+
   void show(Evidence evidence) {
     if (fault() != null) {
       return;
@@ -68,13 +79,13 @@ final class Row {
       String text = whole(column);
       if (isCurve(column, text)) {
         for (String point : items(text)) {
-          evidence.observe(Form.TIME, point.substring(0, Math.max(point.indexOf('='), 0)));
-          evidence.observe(Form.PARAMETER, point.substring(point.indexOf('=') + 1));
+          evidence.observe("time", Form.TIME, point.substring(0, Math.max(point.indexOf('='), 0)));
+          evidence.observe("value", Form.PARAMETER, point.substring(point.indexOf('=') + 1));
         }
       } else if (!column.isList()) {
-        evidence.observe(column.form(), text);
+        evidence.observe(column.field(), column.form(), text);
       } else if (!COMMAS_ONLY.matcher(text).matches()) {
-        items(text).forEach(item -> evidence.observe(column.form(), item));
+        items(text).forEach(item -> evidence.observe(column.field(), column.form(), item));
       }
     }
   }

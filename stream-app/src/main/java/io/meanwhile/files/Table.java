@@ -7,6 +7,8 @@ import java.io.UncheckedIOException;
 import java.util.ArrayList;
 import java.util.List;
 import java.util.Set;
+import java.util.regex.Matcher;
+import java.util.regex.Pattern;
 import org.apache.commons.csv.CSVFormat;
 import org.apache.commons.csv.CSVParser;
 import org.apache.commons.csv.CSVRecord;
@@ -14,6 +16,9 @@ import org.jspecify.annotations.Nullable;
 
 /** A CSV file, read whole, since its last row may settle how its first is meant. */
 final class Table {
+  private static final Pattern MIDNIGHT =
+      Pattern.compile("[T ]00:00:00(\\.0+)?(Z|[+-]\\d\\d:\\d\\d)$");
+
   private final String file;
   private final Header header;
   private final List<Row> rows = new ArrayList<>();
@@ -34,7 +39,7 @@ final class Table {
     }
     // A row of group names may stand above the column names.
     int top =
-        lines.size() > 1 && Header.known(lines.get(1).cells()) > Header.known(lines.get(0).cells())
+        lines.size() > 1 && Header.known(lines.get(1).cells()) >= Header.known(lines.get(0).cells())
             ? 1
             : 0;
     header =
@@ -46,7 +51,10 @@ final class Table {
     int width = Math.max(header.headings().size(), narrowest);
     Evidence evidence = new Evidence(customaryMark(separator));
     Values values = new Values(dialect, () -> evidence);
-    body.forEach(line -> rows.add(new Row(header, values, line.number(), line.cells(), width)));
+    for (Line line : withoutMidnights(body)) {
+      rows.add(new Row(header, values, line.number(), line.cells(), width));
+    }
+    rows.removeIf(Row::isTotal);
     rows.forEach(row -> row.show(evidence));
   }
 
@@ -70,6 +78,25 @@ final class Table {
               + ": a quoted cell is not closed, or has text after its closing quote");
     }
     return lines;
+  }
+
+  /** Data frames export a history's days as midnight at the exchange, with its offset. */
+  private List<Line> withoutMidnights(List<Line> body) {
+    if (!header.has(Column.PRICE) || !header.has(Column.DATE)) {
+      return body;
+    }
+    int date = header.position(Column.DATE);
+    List<Line> days = new ArrayList<>();
+    for (Line line : body) {
+      List<String> cells = new ArrayList<>(line.cells());
+      Matcher midnight = MIDNIGHT.matcher(date < cells.size() ? cells.get(date) : "");
+      if (!midnight.find()) {
+        return body;
+      }
+      cells.set(date, midnight.replaceFirst(""));
+      days.add(new Line(line.number(), cells));
+    }
+    return days;
   }
 
   private static @Nullable DecimalMark customaryMark(char separator) {

@@ -2,6 +2,7 @@ package io.meanwhile.files;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meanwhile.schemas.Contract;
 import io.meanwhile.schemas.Event;
 import io.meanwhile.schemas.Fixing;
 import io.meanwhile.schemas.MessageReader;
@@ -95,7 +96,8 @@ final class TableEvents {
           table,
           row,
           () -> {
-            Event contract = read("contract", row.object("contract", Column.ofContract()));
+            Contract contract =
+                (Contract) read("contract", underlyings.contract(table.header(), row));
             // In a stream the second would amend the first; in a sheet it is a row copied and not
             // renamed.
             Long earlier = lines.putIfAbsent(row.text(Column.ID), row.line());
@@ -108,7 +110,7 @@ final class TableEvents {
                       + earlier
                       + "; want each id once");
             }
-            underlyings.book(row.text(Column.UNDERLYING));
+            underlyings.book(contract.underlying());
             accept(table, row, contract, Instant.MIN, Rank.CONTRACT);
           });
     }

@@ -1,5 +1,6 @@
 package io.meanwhile.files;
 
+import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meanwhile.schemas.RefusedException;
 import java.util.HashMap;
 import java.util.Locale;
@@ -8,7 +9,7 @@ import java.util.Set;
 import java.util.TreeSet;
 import org.jspecify.annotations.Nullable;
 
-/** Finds the underlying that a row of ticks or fixings is about. */
+/** Finds the underlying that a row is about. */
 final class Underlyings {
   private final @Nullable String stated;
   private final Set<String> booked = new TreeSet<>();
@@ -49,6 +50,14 @@ final class Underlyings {
               + ", and names must match exactly");
     }
     return name;
+  }
+
+  /** The contract in a book's row, on the stated underlying if the book has no such column. */
+  ObjectNode contract(Header header, Row row) {
+    ObjectNode contract = row.object("contract", Column.ofContract());
+    return stated == null || header.has(Column.UNDERLYING)
+        ? contract
+        : contract.put("underlying", stated);
   }
 
   /** Refuses a table that names no underlying, unless one is implied. */

@@ -18,6 +18,9 @@ final class Utf8OrWindows1252 extends Reader {
   /** Western words have an accent or two in a row; Cyrillic and East Asian ones have no ASCII. */
   private static final int LONGEST_WESTERN_RUN = 2;
 
+  /** Hardly ever in Western text, but their bytes start every other character of Shift JIS. */
+  private static final String NOT_WESTERN = "‚ƒ†‡ˆ‰";
+
   private final InputStream in;
   private final CharsetDecoder utf8 = StandardCharsets.UTF_8.newDecoder();
   private final byte[] fresh = new byte[8192];
@@ -41,7 +44,8 @@ final class Utf8OrWindows1252 extends Reader {
       }
       if (result.isError() && out.hasRemaining()) {
         String western = new String(new byte[] {bytes.get()}, Charset.forName("windows-1252"));
-        out.put(++run > LONGEST_WESTERN_RUN ? TextInput.UNREADABLE : western.charAt(0));
+        boolean foreign = ++run > LONGEST_WESTERN_RUN || NOT_WESTERN.contains(western);
+        out.put(foreign ? TextInput.UNREADABLE : western.charAt(0));
       } else if (out.position() > offset) {
         return out.position() - offset;
       } else if (ended) {

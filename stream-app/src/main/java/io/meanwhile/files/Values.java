@@ -102,7 +102,7 @@ final class Values {
       return NODES.textNode(day.toString());
     }
     ZoneOffset offset = date.offset();
-    if (offset == null && time.equals(LocalTime.MIDNIGHT) && !evidence.get().isClocked()) {
+    if (offset == null && time.equals(LocalTime.MIDNIGHT) && !evidence.get().isClocked(field)) {
       return NODES.textNode(day.toString());
     }
     LocalDateTime local = day.atTime(time);

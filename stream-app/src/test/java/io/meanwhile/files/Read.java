@@ -1,0 +1,59 @@
+package io.meanwhile.files;
+
+import io.meanwhile.schemas.Event;
+import io.meanwhile.schemas.MessageReader;
+import io.meanwhile.schemas.RefusedException;
+import io.meanwhile.schemas.Request;
+import java.io.IOException;
+import java.nio.file.Path;
+import java.time.LocalTime;
+import java.util.ArrayList;
+import java.util.List;
+import java.util.Objects;
+
+/** Reads files to the end: each message as a value, each refusal and note as text. */
+final class Read {
+  static final History DAILY = new History(null, History.Use.BOTH, LocalTime.of(16, 0));
+
+  private Read() {}
+
+  static List<Object> events(Dialect dialect, History history, Path... files) throws IOException {
+    List<Object> found = new ArrayList<>();
+    try (EventFiles events =
+        new EventFiles(MessageReader.STRICT, dialect, history, null, found::add)) {
+      for (Path file : files) {
+        events.add(file.toString());
+      }
+      for (Entry<Event> entry = events.next(); entry != null; entry = events.next()) {
+        found.add(outcome(entry));
+      }
+    } catch (RefusedException refused) {
+      found.add(refused.getMessage());
+    }
+    return found;
+  }
+
+  static List<Object> requests(Dialect dialect, Path book, Path market, Path fixings)
+      throws IOException {
+    List<Object> found = new ArrayList<>();
+    var names =
+        new RequestFile.Names(
+            book.toString(), Objects.toString(market, null), Objects.toString(fixings, null), null);
+    try (RequestFile requests = RequestFile.open(names, MessageReader.STRICT, dialect)) {
+      for (Entry<Request> entry = requests.next(); entry != null; entry = requests.next()) {
+        found.add(outcome(entry));
+      }
+    } catch (RefusedException refused) {
+      found.add(refused.getMessage());
+    }
+    return found;
+  }
+
+  private static Object outcome(Entry<?> entry) {
+    try {
+      return entry.read();
+    } catch (RefusedException refused) {
+      return entry.describe(refused.problem());
+    }
+  }
+}
