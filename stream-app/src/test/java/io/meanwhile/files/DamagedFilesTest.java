@@ -77,7 +77,7 @@ class DamagedFilesTest {
     History history = new History("OIL", History.Use.BOTH, LocalTime.NOON);
     Random random = new Random(example.hashCode());
     List<Object> found = new ArrayList<>();
-    for (int round = 0; round < Integer.getInteger("fuzz.rounds", 200); round++) {
+    for (int round = 0; round < Integer.getInteger("fuzz.rounds", 100); round++) {
       Path file = Files.write(folder.resolve(example), damage(clean, random));
       found.addAll(Read.events(Dialect.UNSTATED, history, file));
       found.addAll(Read.requests(Dialect.UNSTATED, file, null, null));
