@@ -16,6 +16,8 @@ import io.meanwhile.valuation.Position.Priceable;
 import io.meanwhile.valuation.Position.Unpriceable;
 import io.meanwhile.valuation.RequestPricer;
 import io.meanwhile.valuation.Terms;
+import java.lang.management.ManagementFactory;
+import java.lang.management.ThreadMXBean;
 import java.time.Duration;
 import java.util.ArrayList;
 import java.util.Arrays;
@@ -26,10 +28,12 @@ import java.util.function.DoubleFunction;
 
 /** Prices one request on the calling thread, within the {@link WorkBudget}. */
 final class BudgetedPricer {
-  /** For what counting misses: an extreme market makes each sample dearer. */
+  /** Processor time, for what counting misses: an extreme market makes each sample dearer. */
   private static final Duration LONGEST = Duration.ofSeconds(20);
 
-  private final long start = System.nanoTime();
+  private static final ThreadMXBean THREADS = ManagementFactory.getThreadMXBean();
+
+  private final long start = THREADS.getCurrentThreadCpuTime();
   private final Request request;
   private final BooleanSupplier abandoned;
   private final Accuracy accuracy;
@@ -78,7 +82,7 @@ final class BudgetedPricer {
       }
       throw new RefusedException(
           "accuracy",
-          "pricing took over %d s, the limit for HTTP: lower maxSamples, or use `meanwhile price`"
+          "pricing took over %d s of a core, the limit for HTTP: lower maxSamples, or use `meanwhile price`"
               .formatted(LONGEST.toSeconds()));
     } catch (IllegalArgumentException | IllegalStateException | ArithmeticException failure) {
       return option.failed(failure).snapshot();
@@ -86,7 +90,8 @@ final class BudgetedPricer {
   }
 
   private boolean mustStop() {
-    return abandoned.getAsBoolean() || System.nanoTime() - start > LONGEST.toNanos();
+    return abandoned.getAsBoolean()
+        || THREADS.getCurrentThreadCpuTime() - start > LONGEST.toNanos();
   }
 
   private Refinement finish(Priceable position) {

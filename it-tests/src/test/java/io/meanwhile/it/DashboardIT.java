@@ -1,0 +1,219 @@
+package io.meanwhile.it;
+
+import static org.assertj.core.api.Assertions.assertThat;
+
+import java.io.IOException;
+import java.net.URI;
+import java.nio.file.Path;
+import java.util.Map;
+import org.apache.kafka.clients.producer.KafkaProducer;
+import org.apache.kafka.clients.producer.ProducerRecord;
+import org.apache.kafka.common.serialization.StringSerializer;
+import org.junit.jupiter.api.AfterAll;
+import org.junit.jupiter.api.BeforeAll;
+import org.junit.jupiter.api.MethodOrderer;
+import org.junit.jupiter.api.Order;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.api.TestMethodOrder;
+import org.junit.jupiter.api.io.TempDir;
+import org.openqa.selenium.Keys;
+
+/** The page in a real browser. One service grows from an empty book to a large one. */
+@TestMethodOrder(MethodOrderer.OrderAnnotation.class)
+class DashboardIT {
+  private static final String ADDRESS = "(?<=dashboard is at )\\S+";
+  private static final int WIDE = 1500;
+
+  @TempDir static Path folder;
+  private static Browser browser;
+  private static Program serve;
+  private static String broker;
+  private static String url;
+  private static KafkaProducer<String, String> producer;
+
+  @BeforeAll
+  static void start() throws IOException {
+    browser = new Browser();
+    serve = new Program(folder, Map.of(), "serve", "--kafka-port=0", "--http-port=0").awaitReady();
+    url = serve.awaitLog(ADDRESS);
+    broker = serve.awaitLog("(?<=Kafka broker at )[0-9.:]+");
+    producer =
+        new KafkaProducer<>(
+            Map.of("bootstrap.servers", broker), new StringSerializer(), new StringSerializer());
+  }
+
+  @AfterAll
+  static void stop() throws Exception {
+    for (AutoCloseable started : new AutoCloseable[] {browser, producer, serve}) {
+      if (started != null) {
+        started.close();
+      }
+    }
+  }
+
+  @Test
+  @Order(1)
+  void anEmptyBookSaysWhatToDoAndStillPricesAWhatIf() {
+    browser.open(url, WIDE);
+    browser.awaitText("#empty", text -> text.contains("No prices yet", "meanwhile send"));
+
+    browser.find("[name=type]").sendKeys("Put");
+    fill("rate", "10");
+    fill("count", "256");
+    browser.type(Keys.ENTER);
+
+    // The exact value is 2.36778088.
+    browser.awaitText(
+        "#answer", text -> text.containsPattern("Price 2\\.3677[78]\\d? ± \\d\\.\\de-\\d"));
+    fill("spot", "-1");
+    browser.type(Keys.ENTER);
+    browser.awaitText("#answer", text -> text.contains("market.spot: -1"));
+  }
+
+  @Test
+  @Order(2)
+  void aSeasonedContractIsShownInFullAndCopiesToTheSamePrice() {
+    for (String type : new String[] {"call", "put"}) {
+      send(
+          "contracts",
+          type,
+          """
+          {"id":"%s","underlying":"OIL","type":"%s","strike":70,
+           "schedule":{"from":"2025-03-03","to":"2025-03-14","every":"businessDay"}}"""
+              .formatted(type, type));
+    }
+    send("fixings", null, "{\"underlying\":\"OIL\",\"time\":\"2025-03-03\",\"value\":70}");
+    send(
+        "fixings", null, "{\"underlying\":\"OIL\",\"time\":\"2025-03-04T16:00:00Z\",\"value\":72}");
+    send(
+        "ticks",
+        "OIL",
+        """
+        {"underlying":"OIL","time":"2025-03-05T09:00:00Z","spot":71,"volatility":0.2,"rate":0.04}""");
+    browser.open(url + "#contract=call", WIDE);
+
+    browser.awaitText("#fixings-chart", text -> text.contains("2 of 10, average 71"));
+    browser.awaitText("#rows .status", text -> text.isEqualTo("converged converged"));
+    browser.awaitText(
+        "#cdf-chart", text -> text.containsPattern("5%: 6\\d.* 50%: 7\\d.* 95%: 7\\d"));
+    browser.awaitText("#refinement-chart", text -> text.containsPattern("± \\S+ at \\d+×\\d+"));
+    double call = Double.parseDouble(browser.text("[data-id=call] .chance").replace("%", ""));
+    double put = Double.parseDouble(browser.text("[data-id=put] .chance").replace("%", ""));
+    assertThat(call).isBetween(75.0, 90.0);
+    assertThat(call + put).isBetween(99.99, 100.01);
+
+    browser.find("#copy").click();
+    browser.type(Keys.ENTER);
+    String price = browser.text("#detail-figures > :first-child");
+    browser.awaitText("#answer", text -> text.startsWith(price));
+
+    send("contracts", "put", null);
+    browser.awaitText("#rows .id", text -> text.isEqualTo("call"));
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  @Order(3)
+  void idsAndMessagesAreTextAndAForeignRecordSpoilsOnlyItsRow() {
+    String markup = "<img src=x><b>bold</b>";
+    send(
+        "prices", markup, "{\"status\":\"unpriced\",\"problem\":{\"message\":\"" + markup + "\"}}");
+    send("prices", "foreign", "not JSON\n\n");
+    send("ticks", markup, "{\"underlying\":\"" + markup + "\",\"volatility\":20}");
+    browser.open(url, WIDE);
+
+    browser.awaitText(
+        "#rejections", text -> text.contains("tick.volatility", "did you mean", markup));
+    browser.awaitText("#detail-id, #detail-problem", text -> text.isEqualTo(markup + " " + markup));
+    browser.awaitText("[data-id=foreign] .status", text -> text.isEqualTo("unreadable"));
+    assertThat(browser.evaluate("document.querySelectorAll('main img, aside img').length"))
+        .isEqualTo(0L);
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  @Order(4)
+  void tenThousandContractsAreSearchedAndSortedByKeyboardWithFewRowsInThePage() {
+    for (int n = 0; n < 10_000; n++) {
+      send(
+          "prices",
+          "BULK-" + n,
+          """
+          {"status":"converged","price":{"value":%d.123456,"error":0.00231}}"""
+              .formatted(10_000 - n));
+    }
+    browser.open(url, WIDE);
+    browser.awaitText("#count", text -> text.containsPattern("^10,00\\d contracts"));
+    assertThat((Long) browser.evaluate("document.querySelectorAll('.row').length")).isLessThan(60);
+
+    browser.type("/", "bulk-99", Keys.ENTER, Keys.END);
+    browser.awaitText("#count", text -> text.startsWith("111 of"));
+    browser.awaitText("[aria-selected=true]", text -> text.startsWith("BULK-9999 1.123 2.4e-3"));
+    browser.find("#head .price button").sendKeys(Keys.ENTER);
+    browser.type(Keys.HOME, Keys.DOWN);
+    browser.awaitText("#detail-id", text -> text.isEqualTo("BULK-9998"));
+    assertThat(browser.errors()).isEmpty();
+  }
+
+  @Test
+  @Order(5)
+  void aNarrowScreenNeedsNoSidewaysScrollingAndTheThemeSwitches() {
+    browser.open(url, 360);
+    browser.awaitText("#detail-id", text -> text.isNotEmpty());
+    assertThat(
+            browser.evaluate(
+                "[document.documentElement, document.getElementById('grid')].some(n => n.scrollWidth > n.clientWidth)"))
+        .isEqualTo(false);
+
+    String background = browser.find("body").getCssValue("background-color");
+    browser.find("#theme").click();
+    assertThat(browser.find("body").getCssValue("background-color")).isNotEqualTo(background);
+  }
+
+  @Test
+  @Order(6)
+  void aloneBehindATokenItShowsOutagesAndReconnects() throws IOException {
+    String address;
+    try (Program first = dashboard(0)) {
+      address = first.awaitLog(ADDRESS);
+      browser.open(address.replace("//", "//anyone:s3cret@"), WIDE);
+      browser.awaitText("#link", text -> text.matches("Live|Stale"));
+      browser.type("/", "AAA");
+      first.kill();
+      assertThat(first.stderr()).doesNotContain("s3cret");
+    }
+    browser.awaitText("#link", text -> text.isEqualTo("Disconnected"));
+
+    long anHourAgo = System.currentTimeMillis() - 3_700_000;
+    var unused =
+        producer.send(
+            new ProducerRecord<>(
+                "meanwhile.prices", null, anHourAgo, "AAA", "{\"status\":\"expired\"}"));
+    try (Program second = dashboard(URI.create(address).getPort())) {
+      second.awaitLog(ADDRESS);
+      browser.awaitText("#rows .row", text -> text.isEqualTo("AAA expired 1h"));
+      browser.find("#rows .row").click();
+      browser.awaitText("#detail-id", text -> text.isEqualTo("AAA"));
+      serve.close();
+      browser.awaitText("#warning", text -> text.contains("Kafka does not answer"));
+    }
+  }
+
+  private static Program dashboard(int port) throws IOException {
+    return new Program(
+        folder,
+        Map.of("MEANWHILE_HTTP_TOKEN", "s3cret"),
+        "dashboard",
+        "--bootstrap-servers=" + broker,
+        "--http-port=" + port);
+  }
+
+  private static void fill(String field, String value) {
+    browser.find("[name=" + field + "]").clear();
+    browser.find("[name=" + field + "]").sendKeys(value);
+  }
+
+  private static void send(String topic, String key, String value) {
+    var unused = producer.send(new ProducerRecord<>("meanwhile." + topic, key, value));
+  }
+}
