@@ -48,6 +48,9 @@ public final class WebServer implements AutoCloseable {
   /** Small, or a slow browser would have megabytes of old prices queued ahead of the latest. */
   private static final int SEND_BUFFER_BYTES = 256 * 1024;
 
+  /** The query of the event stream holds three names, each up to 256 characters before escaping. */
+  private static final int REQUEST_LINE_BYTES = 8192;
+
   private final LoopResources loop = LoopResources.create("http", 1, true);
   private final InetSocketAddress address;
   private final Gate gate;
@@ -80,6 +83,7 @@ public final class WebServer implements AutoCloseable {
               .runOn(loop, false)
               .bindAddress(() -> address)
               .childOption(ChannelOption.SO_SNDBUF, SEND_BUFFER_BYTES)
+              .httpRequestDecoder(decoder -> decoder.maxInitialLineLength(REQUEST_LINE_BYTES))
               .idleTimeout(Duration.ofMinutes(1))
               .handle(this::answer)
               .bindNow();

@@ -75,23 +75,6 @@ public final class TopicFollower implements AutoCloseable {
     consumer = cluster.newConsumer(null);
   }
 
-  /** Throws unless Kafka answers and has all the topics. */
-  public void check() throws IOException {
-    Map<TopicPartition, Source> found = partitions();
-    if (!sources.isEmpty() && !found.equals(sources)) {
-      throw new IOException("the topics' partitions have changed");
-    }
-    sources = found;
-    Map<TopicPartition, Long> latest = consumer.endOffsets(found.keySet(), PATIENCE);
-    for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
-      if (latest.getOrDefault(end.getKey(), 0L) < end.getValue()) {
-        throw new IOException("the topic " + end.getKey().topic() + " has been emptied");
-      }
-    }
-    ends = latest;
-    checkedAt = System.nanoTime();
-  }
-
   /** Passes on what has arrived, waiting briefly if nothing has. */
   public void poll(BiConsumer<Source, Raw> sink) throws IOException {
     if (consumer.assignment().isEmpty()) {
@@ -122,6 +105,23 @@ public final class TopicFollower implements AutoCloseable {
   @Override
   public void close() {
     consumer.close(CloseOptions.timeout(Duration.ZERO));
+  }
+
+  /** Throws unless Kafka answers and has all the topics. */
+  private void check() throws IOException {
+    Map<TopicPartition, Source> found = partitions();
+    if (!sources.isEmpty() && !found.equals(sources)) {
+      throw new IOException("the topics' partitions have changed");
+    }
+    sources = found;
+    Map<TopicPartition, Long> latest = consumer.endOffsets(found.keySet(), PATIENCE);
+    for (Map.Entry<TopicPartition, Long> end : ends.entrySet()) {
+      if (latest.getOrDefault(end.getKey(), 0L) < end.getValue()) {
+        throw new IOException("the topic " + end.getKey().topic() + " has been emptied");
+      }
+    }
+    ends = latest;
+    checkedAt = System.nanoTime();
   }
 
   private Map<TopicPartition, Source> partitions() throws IOException {
