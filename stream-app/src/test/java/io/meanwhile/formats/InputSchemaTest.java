@@ -61,6 +61,11 @@ class InputSchemaTest {
           CONTRACT | ''        | "schedule": {"times": []}
           CONTRACT | ''        | "schedule": {"from": 0, "to": 1}
           CONTRACT | ''        | "schedule": {"from": 0, "to": 1, "every": "fortnight"}
+          CONTRACT | ''        | "schedule": {"from": 0, "to": 1, "every": "month"}
+          CONTRACT | ''        | "schedule": {"from": 0, "to": "2026-01-30", "every": "day"}
+          CONTRACT | ''        | "schedule": {"from": "2026-01-02", "to": 1, "every": "day"}
+          CONTRACT | ''        | "payment": "2026-13-03T10:00:00Z"
+          CONTRACT | ''        | "id": "\\u2003A"
           CONTRACT | /schedule | "count": 10001
           CONTRACT | /schedule | "years": -1
           CONTRACT | /schedule | "times": [1]
