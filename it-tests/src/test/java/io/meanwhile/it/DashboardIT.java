@@ -67,7 +67,7 @@ class DashboardIT {
         "#answer", text -> text.containsPattern("Price 2\\.3677[78]\\d? ± \\d\\.\\de-\\d"));
     fill("spot", "-1");
     browser.type(Keys.ENTER);
-    browser.awaitText("#answer", text -> text.contains("market.spot: -1"));
+    browser.awaitText("#answer", text -> text.contains("market.spot: got -1"));
   }
 
   @Test
@@ -82,9 +82,9 @@ class DashboardIT {
            "schedule":{"from":"2025-03-03","to":"2025-03-14","every":"businessDay"}}"""
               .formatted(type, type));
     }
-    send("fixings", null, "{\"underlying\":\"OIL\",\"time\":\"2025-03-03\",\"value\":70}");
+    send("fixings", "OIL@2025-03-03", "{\"underlying\":\"OIL\",\"time\":\"2025-03-03\",\"value\":70}");
     send(
-        "fixings", null, "{\"underlying\":\"OIL\",\"time\":\"2025-03-04T16:00:00Z\",\"value\":72}");
+        "fixings", "OIL@2025-03-04T16:00:00Z", "{\"underlying\":\"OIL\",\"time\":\"2025-03-04T16:00:00Z\",\"value\":72}");
     send(
         "ticks",
         "OIL",

@@ -46,7 +46,7 @@ final class DemoCommand implements Callable<Integer> {
   @Override
   public Integer call() throws IOException, InterruptedException {
     // The feed's bad ticks are deliberate, and a warning for each would break up the table.
-    System.setProperty("org.slf4j.simpleLogger.log.io.meanwhile.kafka.Publisher", "error");
+    System.setProperty("org.slf4j.simpleLogger.log.io.meanwhile.kafka.Rejections", "error");
     System.err.println("Starting a Kafka broker... Kernel: " + Kernels.description());
     try (Resources resources = new Resources()) {
       Dashboard dashboard = resources.open(() -> new Dashboard(MessageReader.STRICT));

@@ -104,7 +104,7 @@ function fixings(detail, { snapshot, terms }) {
   const provisional = snapshot.provisionalFixings?.length;
   if (made.length === 0) {
     const first = Math.min(...detail.terms.dated.map(entry => entry.at));
-    const none = detail.terms.dated.length ? `None yet: the first is at ${utc(first)}` : 'A schedule in years takes no fixings';
+    const none = detail.terms.dated.length ? `None has come. The first is that of ${utc(first)}` : 'A schedule in years takes no fixings';
     return { absent: accrued ? `${none}. Accrued before it: ${snapshot.accrued.count}${accrued}` : none };
   }
   return {
