@@ -34,7 +34,10 @@ class DashboardIT {
   @BeforeAll
   static void start() throws IOException {
     browser = new Browser();
-    serve = new Program(folder, Map.of(), "serve", "--kafka-port=0", "--http-port=0").awaitReady();
+    String data = "--data-dir=" + folder.resolve("data");
+    serve =
+        new Program(folder, Map.of(), "serve", data, "--kafka-port=0", "--http-port=0")
+            .awaitReady();
     url = serve.awaitLog(ADDRESS);
     broker = serve.awaitLog("(?<=Kafka broker at )[0-9.:]+");
     producer =
@@ -82,9 +85,14 @@ class DashboardIT {
            "schedule":{"from":"2025-03-03","to":"2025-03-14","every":"businessDay"}}"""
               .formatted(type, type));
     }
-    send("fixings", "OIL@2025-03-03", "{\"underlying\":\"OIL\",\"time\":\"2025-03-03\",\"value\":70}");
     send(
-        "fixings", "OIL@2025-03-04T16:00:00Z", "{\"underlying\":\"OIL\",\"time\":\"2025-03-04T16:00:00Z\",\"value\":72}");
+        "fixings",
+        "OIL@2025-03-03",
+        "{\"underlying\":\"OIL\",\"time\":\"2025-03-03\",\"value\":70}");
+    send(
+        "fixings",
+        "OIL@2025-03-04T16:00:00Z",
+        "{\"underlying\":\"OIL\",\"time\":\"2025-03-04T16:00:00Z\",\"value\":72}");
     send(
         "ticks",
         "OIL",
@@ -194,7 +202,7 @@ class DashboardIT {
       browser.awaitText("#rows .row", text -> text.isEqualTo("AAA expired 1h"));
       browser.find("#rows .row").click();
       browser.awaitText("#detail-id", text -> text.isEqualTo("AAA"));
-      serve.close();
+      serve.kill();
       browser.awaitText("#warning", text -> text.contains("Kafka does not answer"));
     }
   }

@@ -6,6 +6,7 @@ import static io.netty.handler.codec.http.HttpResponseStatus.TOO_MANY_REQUESTS;
 import io.meanwhile.dashboard.Dashboard;
 import io.meanwhile.dashboard.Viewer;
 import io.netty.handler.codec.http.QueryStringDecoder;
+import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
 import java.util.Map;
@@ -16,6 +17,7 @@ import reactor.core.publisher.Mono;
 import reactor.core.scheduler.Scheduler;
 import reactor.core.scheduler.Schedulers;
 import reactor.netty.Connection;
+import reactor.netty.channel.AbortedException;
 import reactor.netty.http.server.HttpServerRequest;
 import reactor.netty.http.server.HttpServerResponse;
 
@@ -68,6 +70,7 @@ final class EventRoute implements AutoCloseable {
                 response
                     .sendByteArray(Flux.just(frame).hide())
                     .then()
+                    .onErrorComplete(EventRoute::isHangUp)
                     .timeout(LONGEST_WRITE, framing))
         .then(Mono.delay(PAUSE, framing))
         .repeat()
@@ -75,6 +78,11 @@ final class EventRoute implements AutoCloseable {
         .onErrorResume(
             TimeoutException.class,
             stalled -> Mono.fromRunnable(() -> response.withConnection(EventRoute::hangUp)));
+  }
+
+  /** No fault of ours, and the closed connection cancels the frames. */
+  private static boolean isHangUp(Throwable failure) {
+    return failure instanceof AbortedException || failure instanceof IOException;
   }
 
   private static void hangUp(Connection connection) {

@@ -24,7 +24,8 @@ export const AXES = {
   density: { scale: { range: (plot, min, max) => [0, 1.2 * max || 1] }, axis: LINEAR_TICKS },
   probability: { scale: { range: [0, 1.16] }, axis: { ...LINEAR_TICKS, splits: [0, 0.25, 0.5, 0.75, 1] } },
   time: {
-    scale: { time: true, range: padded(0.02, 60) },
+    // From the data: uPlot would stretch a single point over years.
+    scale: { time: true, range: plot => padded(0.02, 60)(plot, plot.data[0][0], plot.data[0].at(-1)) },
     axis: {
       space: 70,
       values: [
@@ -41,7 +42,7 @@ export const AXES = {
     axis: { incrs: [1, 2, 4, 8, 50], values: (plot, splits) => splits.map(power => `1e${power}`) },
   },
   log2: {
-    scale: { range: (plot, min, max) => [Math.round(min) - 0.5, Math.round(max) + 0.5] },
+    scale: { range: ({ data: [x] }) => [Math.round(x[0] ?? 0) - 0.5, Math.round(x.at(-1) ?? 0) + 0.5] },
     axis: { incrs: [1, 2, 4, 8], values: (plot, splits) => splits.map(power => plain(2 ** power)) },
   },
 };

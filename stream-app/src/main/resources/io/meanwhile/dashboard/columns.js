@@ -1,7 +1,7 @@
 // The book's columns: each one's text, its order, and the tone that colours it.
 
 import { STALE_MILLIS } from './book.js';
-import { age, aligned, digits, errorBar, percent, plain } from './format.js';
+import { age, aligned, digits, errorBar, level, percent } from './format.js';
 import { GREEKS, describe, greek, inTheMoney } from './option.js';
 
 export const status = row => (typeof row.snapshot.status === 'string' ? row.snapshot.status : 'unreadable');
@@ -14,7 +14,7 @@ export const COLUMNS = [
   {
     title: 'Spot',
     style: 'number spot',
-    text: row => aligned(plain(row.snapshot.spot, 7), 2),
+    text: row => aligned(level(row.snapshot.spot), 2),
     order: row => row.snapshot.spot,
   },
   {

@@ -35,6 +35,9 @@ export function percent(figure) {
 /** A number that has no error bar, such as a spot. */
 export const plain = (x, significant = 10) => (Number.isFinite(x) ? String(Number(x.toPrecision(significant))) : '');
 
+/** A price level, with two decimals at least. */
+export const level = x => (Number.isFinite(x) && Number(x.toFixed(2)) === x ? x.toFixed(2) : plain(x, 7));
+
 /** Pads a number so that the points of a right-aligned column line up. */
 export function aligned(text, decimals) {
   const point = text.indexOf('.');
