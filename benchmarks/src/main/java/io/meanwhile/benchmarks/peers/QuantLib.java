@@ -60,7 +60,7 @@ final class QuantLib {
   }
 
   List<Outcome> finiteDifferences() throws IOException, InterruptedException {
-    return run("differences", "grid of %1$d × %1$d", 50, 100, 200, 400);
+    return run("differences", "grid of %1$d × %1$d", 50, 100, 200, 300);
   }
 
   List<Outcome> turnbullWakeman() throws IOException, InterruptedException {

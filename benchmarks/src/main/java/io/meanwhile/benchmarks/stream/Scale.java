@@ -11,6 +11,7 @@ import java.io.IOException;
 
 /** What a book ten times as large costs the service, in a heap of 1 GB. */
 public final class Scale {
+  private static final String FITS = "runs in 1 GB";
   private static final int SPOT_ROUNDS = 3;
 
   private record Cost(double secondsToLoad, double processorSeconds, double liveHeap) {}
@@ -22,14 +23,26 @@ public final class Scale {
     Book large = new Book(10 * small.underlyings(), small.strikes());
     // Loading the large book warms its JVM. A cold small one would flatter the ratio.
     Cost ofSmall = cost(setup, small, setup.size(5, 0), setup.size(3, 1));
-    Cost ofLarge = cost(setup, large, 0, 1);
+    Cost ofLarge;
+    try {
+      ofLarge = cost(setup, large, 0, 1);
+    } catch (IOException failure) {
+      if (!Subject.serviceRanOutOfMemory(setup)) {
+        throw failure;
+      }
+      report.add(
+          Row.of(
+                  "Live heap, " + large,
+                  "out of memory, against " + memory(ofSmall.liveHeap()) + " for a tenth")
+              .against(FITS, false));
+      return;
+    }
     report.add(
         Row.of(
                 "Live heap, " + large,
                 memory(ofLarge.liveHeap()) + " against " + memory(ofSmall.liveHeap()))
             .withRatio(ofLarge.liveHeap() / ofSmall.liveHeap())
-            // A service that outgrows its heap exits, and the section fails before it gets here.
-            .against("runs in 1 GB", true));
+            .against(FITS, true));
     report.add(
         Row.of(
                 "Its processor time, against a tenth of the book",

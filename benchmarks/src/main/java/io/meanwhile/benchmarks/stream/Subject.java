@@ -34,8 +34,17 @@ final class Subject implements AutoCloseable {
           setup.meanwhile("serve", "--bootstrap-servers", servers, "--http-port", "0");
       String extra = System.getenv().getOrDefault("SERVICE_JAVA_OPTS", "");
       serve.environment().put("JAVA_OPTS", HEAP + " -XX:+ExitOnOutOfMemoryError " + extra);
-      return new Subject(serve, setup.scratch().resolve("serve.log"));
+      return new Subject(serve, serviceLog(setup));
     };
+  }
+
+  /** Whether the service that was started last has outgrown its heap. */
+  static boolean serviceRanOutOfMemory(Setup setup) throws IOException {
+    return Files.readString(serviceLog(setup)).contains(OutOfMemoryError.class.getName());
+  }
+
+  private static Path serviceLog(Setup setup) {
+    return setup.scratch().resolve("serve.log");
   }
 
   /** A relay that repeats {@code snapshots}, one for each contract of the book. */
