@@ -54,7 +54,7 @@ final class DemoCommand implements Callable<Integer> {
       WebServer web =
           resources.open(
               () ->
-                  http.startOnAnyPort(
+                  http.startOnFreePort(
                       new DashboardCommand.PageProbes(), dashboard, MessageReader.STRICT));
       String address = resources.open(() -> EmbeddedBroker.startTemporary(0)).address();
       Cluster cluster = new Cluster(address, KafkaOptions.DEFAULT_PREFIX, Map.of());

@@ -26,7 +26,7 @@ final class HttpOptions {
       paramLabel = "PORT",
       converter = ServeCommand.Port.class,
       description =
-          "The port of the dashboard and the other HTTP routes; 0 takes a free one (default: 8080).")
+          "The port of the dashboard and the other HTTP routes; 0 takes a free one (default: 8080, or for demo a free one).")
   @Nullable Integer port;
 
   @Option(
@@ -53,6 +53,12 @@ final class HttpOptions {
         address(port == null ? DEFAULT_PORT : port), token, probes, dashboard, reader);
   }
 
+  /** As {@link #start}, but leaves the default port to a service. */
+  WebServer startOnFreePort(Probes probes, Dashboard dashboard, MessageReader reader)
+      throws IOException {
+    return new WebServer(address(port == null ? 0 : port), token, probes, dashboard, reader);
+  }
+
   /** As {@link #start}, but takes a free port if none was named and the default is busy. */
   WebServer startOnAnyPort(Probes probes, Dashboard dashboard, MessageReader reader)
       throws IOException {
@@ -62,7 +68,7 @@ final class HttpOptions {
       if (port != null) {
         throw busy;
       }
-      return new WebServer(address(0), token, probes, dashboard, reader);
+      return startOnFreePort(probes, dashboard, reader);
     }
   }
 
