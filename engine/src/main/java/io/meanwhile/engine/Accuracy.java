@@ -21,6 +21,7 @@ public final class Accuracy {
   final int points;
   final int shifts;
   final long maxSamples;
+  private final int hash;
 
   private Accuracy(
       double tolerance,
@@ -37,6 +38,7 @@ public final class Accuracy {
     this.points = points;
     this.shifts = shifts;
     this.maxSamples = maxSamples;
+    hash = settings().hashCode();
   }
 
   /** Converges once a price's error is at most {@code value} × spot. */
@@ -105,11 +107,11 @@ public final class Accuracy {
 
   @Override
   public boolean equals(@Nullable Object other) {
-    return other instanceof Accuracy that && settings().equals(that.settings());
+    return this == other || (other instanceof Accuracy that && settings().equals(that.settings()));
   }
 
   @Override
   public int hashCode() {
-    return settings().hashCode();
+    return hash;
   }
 }

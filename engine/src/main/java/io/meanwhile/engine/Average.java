@@ -3,6 +3,7 @@ package io.meanwhile.engine;
 import java.util.Arrays;
 import java.util.Comparator;
 import java.util.stream.IntStream;
+import org.jspecify.annotations.Nullable;
 
 /** A weighted average of the underlying's prices: those still to be fixed, and those accrued. */
 public final class Average {
@@ -15,6 +16,12 @@ public final class Average {
   final double accruedWeight;
   final double accruedAverage;
   final boolean geometric;
+
+  private final double totalWeight;
+
+  // The last of each kind. They are immutable, so threads may race to replace them.
+  private @Nullable Unfixed forwards;
+  private @Nullable Unfixed reversed;
 
   private Average(
       double[] years,
@@ -32,6 +39,11 @@ public final class Average {
     this.accruedWeight = accruedWeight;
     this.accruedAverage = accruedAverage;
     this.geometric = geometric;
+    double total = accruedWeight;
+    for (double weight : weights) {
+      total += weight;
+    }
+    totalWeight = total;
   }
 
   /** The arithmetic average at k·years/count, for k = 1…count. */
@@ -84,10 +96,20 @@ public final class Average {
   }
 
   double totalWeight() {
-    double total = accruedWeight;
-    for (double weight : weights) {
-      total += weight;
+    return Require.positive("weights", totalWeight);
+  }
+
+  Unfixed unfixed(Unfixed.View view) {
+    Unfixed last = view.reversed() ? reversed : forwards;
+    if (last != null && last.view().matches(view)) {
+      return last;
     }
-    return Require.positive("weights", total);
+    Unfixed fresh = Unfixed.of(this, view);
+    if (view.reversed()) {
+      reversed = fresh;
+    } else {
+      forwards = fresh;
+    }
+    return fresh;
   }
 }

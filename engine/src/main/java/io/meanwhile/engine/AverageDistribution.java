@@ -1,7 +1,6 @@
 package io.meanwhile.engine;
 
-import org.apache.commons.math3.analysis.UnivariateFunction;
-import org.apache.commons.math3.analysis.solvers.BrentSolver;
+import org.jspecify.annotations.Nullable;
 
 /** The risk-neutral distribution of an average, read from the same curve as its options. */
 public final class AverageDistribution {
@@ -16,8 +15,16 @@ public final class AverageDistribution {
 
   private final double scale;
 
-  /** Takes the reduction of an option struck at 0; any strike will do for reading a density. */
-  AverageDistribution(Curve curve, Reduction reduction) {
+  private record Read(double level, Reading reading) {}
+
+  private final Quantiles quantiles;
+
+  /** A level's cdf and pdf are mostly asked for together. */
+  private volatile @Nullable Read last;
+
+  /** Takes the reduction of an option struck at 0. */
+  AverageDistribution(Curve curve, Quantiles quantiles, Reduction reduction) {
+    this.quantiles = quantiles;
     this.curve = curve;
     sum = reduction.sum();
     offset = 0 - reduction.threshold().value();
@@ -41,11 +48,7 @@ public final class AverageDistribution {
 
   /** P(A ≤ level). */
   public Estimate cdf(double level) {
-    return cdf(read(level));
-  }
-
-  static Estimate cdf(Reading putSide) {
-    return putSide.estimate(Blend.of(1, Channel.CDF)).clampedTo(0, 1);
+    return read(level).cdf();
   }
 
   /** The density at {@code level}, if it {@link #hasDensity has one}. */
@@ -53,11 +56,7 @@ public final class AverageDistribution {
     if (!hasDensity()) {
       throw new IllegalStateException("A certain average, or one from qmc or mc, has no density");
     }
-    return pdf(read(level));
-  }
-
-  Estimate pdf(Reading reading) {
-    return reading.estimate(Blend.of(1 / scale, Channel.PDF)).clampedTo(0, Double.MAX_VALUE);
+    return read(level).pdf(1 / scale);
   }
 
   /** The level that the average stays at or below with this probability, from 1e-6 to 1 − 1e-6. */
@@ -70,17 +69,8 @@ public final class AverageDistribution {
     if (isCertain()) {
       return mean();
     }
-    double deviation = Math.sqrt(sum.variances()[sum.size() - 1]);
-    UnivariateFunction excess =
-        t -> cdf(curve.read(Math.exp(deviation * t), false)).value() - probability;
-    // No term strays this far, so neither does their weighted mean.
-    double reach = 40 + deviation;
-    double x = Math.exp(deviation * new BrentSolver(1e-13).solve(500, excess, -reach, reach, 0));
-    Reading reading = curve.read(x, false);
-    Estimate cdf = cdf(reading);
-    Estimate pdf = curve.hasDensity() ? pdf(reading) : secant(x, deviation / 10);
-    double density = Math.max(Math.max(pdf.value(), pdf.error()), Double.MIN_NORMAL);
-    return new Estimate(offset + scale * x, cdf.error() / density, cdf.stdError() / density);
+    Estimate x = quantiles.at(probability);
+    return new Estimate(offset + scale * x.value(), scale * x.error(), scale * x.stdError());
   }
 
   /**
@@ -101,16 +91,12 @@ public final class AverageDistribution {
     return levels;
   }
 
-  /** Stands in for the density, where only an error bar depends on it. */
-  private Estimate secant(double x, double logWidth) {
-    double low = x * Math.exp(-logWidth);
-    double high = x * Math.exp(logWidth);
-    Estimate below = cdf(curve.read(low, false));
-    double rise = Math.max(cdf(curve.read(high, false)).value() - below.value(), below.error());
-    return Estimate.exact(rise / (scale * (high - low)));
-  }
-
   private Reading read(double level) {
-    return curve.read((Require.finite("level", level) - offset) / scale, false);
+    Read known = last;
+    if (known == null || known.level != level) {
+      known = new Read(level, curve.read((Require.finite("level", level) - offset) / scale, false));
+      last = known;
+    }
+    return known.reading;
   }
 }

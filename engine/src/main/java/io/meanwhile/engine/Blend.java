@@ -1,47 +1,31 @@
 package io.meanwhile.engine;
 
-/** A linear combination of {@link Channel}s. */
+import java.util.Arrays;
+
+/** A linear combination of {@link Channel}s, built up in place. */
 final class Blend {
   private final double[] factors = new double[Channel.COUNT];
+  private int used;
 
-  private Blend() {}
-
-  static Blend of(double factor, Channel channel) {
-    Blend blend = new Blend();
-    blend.factors[channel.index()] = factor;
-    return blend;
-  }
-
-  Blend plus(double factor, Channel channel) {
-    return plus(1, of(factor, channel));
-  }
-
-  Blend plus(double factor, Blend other) {
-    Blend sum = new Blend();
-    for (int i = 0; i < factors.length; i++) {
-      sum.factors[i] = factors[i] + factor * other.factors[i];
+  Blend add(double factor, Channel channel) {
+    if (factor != 0) {
+      factors[channel.index()] += factor;
+      used |= 1 << channel.index();
     }
-    return sum;
+    return this;
   }
 
-  Blend times(double factor) {
-    return new Blend().plus(factor, this);
+  void clear() {
+    Arrays.fill(factors, 0);
+    used = 0;
   }
 
-  double applyTo(double[] channels) {
-    double sum = 0;
-    for (int i = 0; i < factors.length; i++) {
-      // At an extreme strike a factor overflows just where its channel has vanished.
-      sum += channels[i] == 0 ? 0 : factors[i] * channels[i];
-    }
-    return sum;
+  /** A bit for each channel that has a factor. */
+  int used() {
+    return used;
   }
 
-  double bound(double[] channelBounds) {
-    double sum = 0;
-    for (int i = 0; i < factors.length; i++) {
-      sum += channelBounds[i] == 0 ? 0 : Math.abs(factors[i]) * channelBounds[i];
-    }
-    return sum;
+  double factor(int channel) {
+    return factors[channel];
   }
 }

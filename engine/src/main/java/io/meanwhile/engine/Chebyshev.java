@@ -1,67 +1,79 @@
 package io.meanwhile.engine;
 
-import java.util.Arrays;
 import java.util.function.DoubleUnaryOperator;
 
-/** Polynomial interpolation at the Chebyshev extreme points of an interval, ends included. */
+/** Polynomial interpolation on [−1, 1] at the Chebyshev extreme points, ends included. */
 final class Chebyshev {
+  final int count;
+
+  /** cos(π·j/(count − 1)), once round the circle. */
+  private final double[] cosines;
+
+  Chebyshev(int count) {
+    this.count = count;
+    cosines = new double[2 * (count - 1)];
+    for (int j = 0; j < cosines.length; j++) {
+      cosines[j] = Math.cos(Math.PI * j / (count - 1));
+    }
+  }
+
   /** In rising order. */
-  final double[] nodes;
-
-  Chebyshev(double lowest, double highest, int count) {
-    nodes = new double[count];
-    Arrays.setAll(
-        nodes, i -> lowest + (highest - lowest) * (1 - Math.cos(Math.PI * i / (count - 1))) / 2);
-    nodes[count - 1] = highest;
+  double point(int i) {
+    return cosines[count - 1 - i];
   }
 
-  /** The Lagrange basis at x, by the barycentric formula. */
-  double[] basis(double x) {
-    double[] basis = new double[nodes.length];
-    int hit = Arrays.binarySearch(nodes, x);
-    if (hit >= 0) {
-      basis[hit] = 1;
-      return basis;
+  /** T₀(x), T₁(x)…; each from two at half its degree, so that few wait for one another. */
+  double[] polynomials(double x) {
+    double[] t = new double[count];
+    t[0] = 1;
+    t[1] = x;
+    for (int degree = 2; degree < count; degree++) {
+      t[degree] = Math.fma(2 * t[degree >> 1], t[(degree + 1) >> 1], -t[degree & 1]);
     }
-    double sum = 0;
-    for (int i = 0; i < nodes.length; i++) {
-      basis[i] = (i % 2 == 0 ? 1 : -1) * endHalved(i) / (x - nodes[i]);
-      sum += basis[i];
-    }
-    for (int i = 0; i < nodes.length; i++) {
-      basis[i] /= sum;
-    }
-    return basis;
+    return t;
   }
 
-  /** The coefficient of T_degree in the interpolant of these values. */
-  double coefficient(double[] values, int degree) {
-    int last = nodes.length - 1;
-    double sum = 0;
-    for (int i = 0; i <= last; i++) {
-      sum +=
-          endHalved(i) * values[i] * Math.cos(Math.PI * (degree * (last - i) % (2 * last)) / last);
+  /** The matrix that takes values at the points to the coefficients of their interpolant. */
+  double[][] transform() {
+    int last = count - 1;
+    double[][] matrix = new double[count][count];
+    for (int degree = 0; degree <= last; degree++) {
+      double scale = (degree == 0 || degree == last ? 1.0 : 2.0) / last;
+      for (int i = last, angle = 0; i >= 0; i--) {
+        matrix[degree][i] = scale * cosines[angle];
+        angle += angle + degree < cosines.length ? degree : degree - cosines.length;
+      }
+      matrix[degree][0] /= 2;
+      matrix[degree][last] /= 2;
     }
-    return 2 * endHalved(degree) * sum / last;
+    return matrix;
   }
 
-  private double endHalved(int i) {
-    return i == 0 || i == nodes.length - 1 ? 0.5 : 1;
+  double[] series(double[] values) {
+    double[][] transform = transform();
+    double[] series = new double[count];
+    for (int degree = 0; degree < count; degree++) {
+      series[degree] = ScalarKernel.INSTANCE.dot(transform[degree], values);
+    }
+    return series;
   }
 
-  /** The interpolant of f on [−1, 1] in powers of x; sound only if its coefficients decay fast. */
+  /** The interpolant of f in powers of x; sound only if its coefficients decay fast. */
   static double[] powerSeries(DoubleUnaryOperator f, int count) {
-    Chebyshev grid = new Chebyshev(-1, 1, count);
-    double[] values = Arrays.stream(grid.nodes).map(f).toArray();
+    Chebyshev grid = new Chebyshev(count);
+    double[] values = new double[count];
+    for (int i = 0; i < count; i++) {
+      values[i] = f.applyAsDouble(grid.point(i));
+    }
+    double[] coefficients = grid.series(values);
     double[] series = new double[count];
     double[] previous = new double[count + 1];
     double[] current = new double[count + 1];
     current[0] = 1;
     for (int degree = 0; degree < count; degree++) {
-      double coefficient = grid.coefficient(values, degree);
       double[] next = new double[count + 1];
       for (int power = 0; power < count; power++) {
-        series[power] += coefficient * current[power];
+        series[power] += coefficients[degree] * current[power];
         next[power] -= previous[power];
         next[power + 1] = (degree == 0 ? 1 : 2) * current[power];
       }

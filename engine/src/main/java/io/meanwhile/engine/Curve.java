@@ -12,9 +12,10 @@ interface Curve {
   /** The curve of a sum with at most one term. */
   static Curve closedForm(LognormalSum sum) {
     if (sum.size() == 0) {
-      return (x, callSide) -> Reading.exact(Preintegral.decided(x, x >= 0, callSide, 0, 0, 0));
+      return (x, callSide) -> Preintegral.decided(x, x >= 0, callSide, 0, 0, 0).exactly();
     }
     Collapse collapse = new Collapse(sum, new double[] {Math.sqrt(sum.varianceSteps[0])});
-    return (x, callSide) -> Reading.exact(Preintegral.atMean(collapse, x, callSide).channels());
+    Preintegral exact = new Preintegral(collapse.nodes, collapse.mean, 0);
+    return (x, callSide) -> exact.at(x, callSide).exactly();
   }
 }

@@ -5,6 +5,8 @@ import java.util.Optional;
 /** A lattice size N and a number of shifts L, with the rule for choosing the next. */
 record Effort(int points, int shifts) {
   private static final int FIRST_POINTS = 61;
+
+  /** With 8, the first bars would cover half a point less often. */
   private static final int FIRST_SHIFTS = 16;
 
   /**
@@ -41,11 +43,10 @@ record Effort(int points, int shifts) {
         most,
         "at most " + PlainSampler.MAX_SAMPLES + " for qmc and mc, which keep every draw");
     long least = (long) Math.max(2, accuracy.points) * Math.max(2, accuracy.shifts);
-    Require.that(
-        isFixed(accuracy) || least <= accuracy.maxSamples,
-        "maxSamples",
-        accuracy.maxSamples,
-        "at least " + least + " for these points and shifts");
+    if (!isFixed(accuracy) && least > accuracy.maxSamples) {
+      throw new InvalidInputException(
+          "maxSamples", accuracy.maxSamples, "at least " + least + " for these points and shifts");
+    }
   }
 
   static boolean isFixed(Accuracy accuracy) {

@@ -17,7 +17,7 @@ final class EmpiricalCurve implements Estimator.Sampled {
   EmpiricalCurve(List<double[][]> shifts, double confidence) {
     this.shifts = shifts;
     this.confidence = confidence;
-    studentT = Reading.studentT(shifts.size(), confidence);
+    studentT = StudentT.halfWidth(shifts.size(), confidence);
   }
 
   @Override
@@ -27,27 +27,34 @@ final class EmpiricalCurve implements Estimator.Sampled {
 
   @Override
   public Reading read(double x, boolean callSide) {
-    double[] parity = Preintegral.decided(x, false, callSide, 1, 0, 0);
+    Preintegral.Result parity = Preintegral.decided(x, false, callSide, 1, 0, 0);
     if (x <= 0) {
-      return Reading.exact(parity);
+      return parity.exactly();
     }
     int points = shifts.get(0)[0].length;
-    double[][] means = new double[shifts.size()][Channel.COUNT];
+    double[] puts = new double[shifts.size()];
+    double[] cdfs = new double[shifts.size()];
     long below = 0;
-    for (int shift = 0; shift < means.length; shift++) {
+    for (int shift = 0; shift < puts.length; shift++) {
       int found = Arrays.binarySearch(shifts.get(shift)[0], x);
       int count = found >= 0 ? found + 1 : -found - 1;
-      means[shift][Channel.VALUE.index()] = (count * x - shifts.get(shift)[1][count]) / points;
-      means[shift][Channel.CDF.index()] = (double) count / points;
+      puts[shift] = (count * x - shifts.get(shift)[1][count]) / points;
+      cdfs[shift] = (double) count / points;
       below += count;
     }
+    double cdf = Covariance.centre(cdfs, cdfs.length);
+    double[] channels = parity.channels();
+    channels[Channel.VALUE.index()] += Covariance.centre(puts, puts.length);
+    channels[Channel.CDF.index()] += cdf;
+    Covariance covariance =
+        Covariance.of(ScalarKernel.INSTANCE, new double[][] {puts, cdfs}, puts.length);
     // The largest probability that all the draws could well have missed.
-    long total = (long) points * means.length;
+    long total = (long) points * puts.length;
     double unseen = -Math.log(1 - confidence) / total;
     double[] bounds = new double[Channel.COUNT];
     bounds[Channel.CDF.index()] = Math.min(below, total - below) < FEW_DRAWS ? unseen : 0;
     bounds[Channel.VALUE.index()] = below < FEW_DRAWS ? x * unseen : 0;
-    return new Reading(parity, means, bounds, studentT);
+    return new Reading(channels, cdf, bounds, Reading.Noise.of(covariance, studentT));
   }
 
   @Override
@@ -56,7 +63,7 @@ final class EmpiricalCurve implements Estimator.Sampled {
     double worst = 0;
     for (int probe = 0; probe <= PROBES; probe++) {
       double x = draws[(int) ((draws.length - 1L) * probe / PROBES)];
-      worst = Math.max(worst, read(x, false).estimate(Blend.of(1, Channel.VALUE)).error());
+      worst = Math.max(worst, read(x, false).estimate(new Blend().add(1, Channel.VALUE)).error());
     }
     return worst;
   }

@@ -11,14 +11,17 @@ interface Estimator {
     double worstValueError();
   }
 
-  static Estimator of(LognormalSum sum, Method method) {
-    return method.preintegrates()
-        ? new Sampler(sum, method, Kernels.best())
-        : new PlainSampler(sum);
+  /** The working memory for sampling one shift at a time. */
+  interface Worker {
+    /** One shift's result, in a form that only {@link #curve} reads. */
+    double[][] sample(Normals normals, BooleanSupplier cancelled);
   }
 
-  /** One shift's result, in a form that only {@link #curve} reads. */
-  double[][] sample(Normals normals, BooleanSupplier cancelled);
+  static Estimator of(LognormalSum sum, Method method, Kernel kernel) {
+    return method.preintegrates() ? new Sampler(sum, method, kernel) : new PlainSampler(sum);
+  }
 
-  Sampled curve(List<double[][]> shifts, double confidence);
+  Worker newWorker(Kernel kernel);
+
+  Sampled curve(Kernel kernel, List<double[][]> shifts, double confidence);
 }

@@ -3,48 +3,72 @@ package io.meanwhile.engine;
 import java.util.Arrays;
 
 /**
- * Paths for {@link Method#FAST}. In the space of standardised increments, y₀ lies along the sum's
- * gradient and the next coordinates along the leading principal directions of the residual.
- * Householder reflections complete the basis, so a path costs O(n).
+ * Paths for {@link Method#FAST}: the normals, with the leading ones widened, turned by a {@link
+ * Rotation} and added up. A path costs O(n).
  */
 final class GradientPaths implements Paths {
-  private static final int LEADING = 8;
-
-  /** Any orthogonal map is unbiased, so the directions need not converge. */
-  private static final int ITERATIONS = 8;
-
-  private final double[] weights;
-  private final double[] deviations;
   private final double[] loadings;
 
-  /** Reflection j is I − v·vᵀ, with v zero before index j. */
-  private final double[][] reflections;
+  /** The leading coordinates are drawn from wider normals; otherwise the shift means are skewed. */
+  private final double[] widths;
+
+  private final double logWidths;
+
+  /** Gives the multiples of the reflections' vectors that rotating takes off the normals. */
+  private final Projection reflections;
+
+  /** For {@link Kernel#walk}. */
+  private final double[] steps;
 
   GradientPaths(LognormalSum sum) {
     int n = sum.size();
-    weights = sum.weights;
-    deviations = Arrays.stream(sum.varianceSteps).map(Math::sqrt).toArray();
-    double[] gradient = pullBack(weights);
-    double norm = Math.sqrt(dot(gradient, gradient));
-    Arrays.setAll(gradient, k -> gradient[k] / norm);
-    loadings = path(gradient);
+    Rotation rotation = new Rotation(sum);
+    loadings = rotation.loadings;
+    double[][] vectors = rotation.reflections;
+    widths = new double[vectors.length];
+    double logs = 0;
+    for (int j = 0; j < widths.length; j++) {
+      widths[j] = j == 0 ? 1 : 1 + 1 / (j * Math.sqrt(j));
+      logs += Math.log(widths[j]);
+    }
+    logWidths = logs;
+    reflections = new Projection(multiples(vectors));
 
-    reflections = new double[Math.min(LEADING + 1, n)][];
-    double[][] directions = new double[reflections.length][n];
-    directions[0] = gradient;
-    for (int j = 1; j < directions.length; j++) {
-      double frequency = Math.PI * (j + 0.5) / n;
-      Arrays.setAll(directions[j], k -> Math.cos(frequency * (k + 0.5)));
-    }
-    factorise(directions);
-    for (int iteration = 0; iteration < ITERATIONS; iteration++) {
-      for (int j = 1; j < directions.length; j++) {
-        double[] path = path(column(j));
-        Arrays.setAll(path, k -> weights[k] * path[k]);
-        directions[j] = pullBack(path);
+    steps = new double[n * Kernel.STEP];
+    double variance = 0;
+    double varianceSlope = 0;
+    for (int k = 0, at = 0; k < n; k++, at += Kernel.STEP) {
+      double deviation = rotation.deviations[k];
+      variance += sum.varianceSteps[k];
+      varianceSlope += sum.volatilitySlopes[k];
+      for (int j = 0; j < vectors.length; j++) {
+        steps[at + j] = -deviation * vectors[j][k];
       }
-      factorise(directions);
+      steps[at + Kernel.REFLECTIONS] = deviation * (k < widths.length ? widths[k] : 1);
+      steps[at + Kernel.REFLECTIONS + 1] = sum.stretch(k);
+      steps[at + Kernel.REFLECTIONS + 2] = (loadings[k] * loadings[k] - variance) / 2;
+      steps[at + Kernel.REFLECTIONS + 3] = -varianceSlope / 2;
     }
+  }
+
+  /**
+   * Each reflection acts on what the later ones leave. Folding that in lets all read the normals.
+   */
+  private double[][] multiples(double[][] vectors) {
+    double[][] rows = new double[Kernel.REFLECTIONS][loadings.length];
+    for (int j = vectors.length - 1; j >= 0; j--) {
+      rows[j] = vectors[j].clone();
+      for (int i = j + 1; i < vectors.length; i++) {
+        ScalarKernel.INSTANCE.mix(
+            -ScalarKernel.INSTANCE.dot(vectors[j], vectors[i]), rows[i], 1, rows[j], rows[j]);
+      }
+    }
+    for (double[] row : rows) {
+      for (int k = 0; k < widths.length; k++) {
+        row[k] *= widths[k];
+      }
+    }
+    return rows;
   }
 
   @Override
@@ -53,87 +77,16 @@ final class GradientPaths implements Paths {
   }
 
   @Override
-  public void build(Kernel kernel, double[][] normals, double[][] residuals, double[] likelihood) {
-    double[] scratch = residuals[0];
-    widen(kernel, normals, likelihood, scratch);
-    for (int j = reflections.length - 1; j >= 0; j--) {
-      double[] reflection = reflections[j];
-      kernel.combine(reflection, normals, scratch);
-      for (int k = j; k < normals.length; k++) {
-        kernel.mix(-reflection[k], scratch, 1, normals[k], normals[k]);
-      }
+  public void build(Kernel kernel, double[] normals, Block block) {
+    double[] square = block.scratch[0];
+    Arrays.fill(block.likelihood, 0);
+    for (int j = 1; j < widths.length; j++) {
+      System.arraycopy(normals, j * Kernel.BLOCK, square, 0, Kernel.BLOCK);
+      kernel.multiply(square, square, square);
+      kernel.mix((1 - widths[j] * widths[j]) / 2, square, 1, block.likelihood, block.likelihood);
     }
-    kernel.mix(deviations[0], normals[0], 0, normals[0], residuals[0]);
-    for (int k = 1; k < normals.length; k++) {
-      kernel.mix(deviations[k], normals[k], 1, residuals[k - 1], residuals[k]);
-    }
-  }
-
-  /** Samples the leading coordinates from wider normals; otherwise the shift means are skewed. */
-  private void widen(Kernel kernel, double[][] normals, double[] likelihood, double[] scratch) {
-    Arrays.fill(likelihood, 0);
-    double logScales = 0;
-    for (int j = 1; j < reflections.length; j++) {
-      double scale = 1 + 1 / (j * Math.sqrt(j));
-      logScales += Math.log(scale);
-      kernel.multiply(normals[j], normals[j], 0, scratch);
-      kernel.mix((1 - scale * scale) / 2, scratch, 1, likelihood, likelihood);
-      kernel.mix(scale, normals[j], 0, normals[j], normals[j]);
-    }
-    kernel.exp(1, likelihood, logScales, likelihood);
-  }
-
-  /** Householder QR: afterwards, column j is direction j made orthogonal to those before it. */
-  private void factorise(double[][] directions) {
-    for (int j = 0; j < directions.length; j++) {
-      double[] v = directions[j].clone();
-      for (int i = 0; i < j; i++) {
-        reflect(reflections[i], v);
-      }
-      Arrays.fill(v, 0, j, 0);
-      v[j] += Math.copySign(Math.sqrt(dot(v, v)), v[j]);
-      double squaredNorm = dot(v, v);
-      double scale = squaredNorm < 1e-280 ? 0 : Math.sqrt(2 / squaredNorm);
-      Arrays.setAll(v, k -> scale * v[k]);
-      reflections[j] = v;
-    }
-  }
-
-  private double[] column(int j) {
-    double[] column = new double[weights.length];
-    column[j] = 1;
-    for (int i = j; i >= 0; i--) {
-      reflect(reflections[i], column);
-    }
-    return column;
-  }
-
-  private double[] path(double[] increments) {
-    double[] path = new double[increments.length];
-    double sum = 0;
-    for (int k = 0; k < path.length; k++) {
-      sum += deviations[k] * increments[k];
-      path[k] = sum;
-    }
-    return path;
-  }
-
-  /** The transpose of {@link #path}. */
-  private double[] pullBack(double[] path) {
-    double[] increments = new double[path.length];
-    double tail = 0;
-    for (int k = path.length - 1; k >= 0; k--) {
-      tail += path[k];
-      increments[k] = deviations[k] * tail;
-    }
-    return increments;
-  }
-
-  private static void reflect(double[] v, double[] x) {
-    ScalarKernel.INSTANCE.mix(-dot(v, x), v, 1, x, x);
-  }
-
-  private static double dot(double[] x, double[] y) {
-    return ScalarKernel.INSTANCE.dot(x, y);
+    kernel.exp(1, block.likelihood, logWidths, block.likelihood);
+    reflections.apply(kernel, normals, block.scratch);
+    kernel.walk(steps, normals, block.scratch, block.logs, block.slopes);
   }
 }

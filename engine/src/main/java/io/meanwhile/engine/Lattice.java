@@ -1,6 +1,5 @@
 package io.meanwhile.engine;
 
-import java.util.Arrays;
 import java.util.LinkedHashMap;
 import java.util.Map;
 
@@ -22,6 +21,8 @@ final class Lattice {
   private record Design(int points, double decay) {}
 
   final int points;
+
+  /** At least as many components as were asked for. */
   final int[] generator;
 
   Lattice(int points, int[] generator) {
@@ -47,7 +48,7 @@ final class Lattice {
         }
       }
     }
-    return new Lattice(points, Arrays.copyOf(generator, dimensions));
+    return new Lattice(points, generator);
   }
 
   /** Λ₀ = σ·τ·(2d + 3). */

@@ -10,6 +10,8 @@ import org.jspecify.annotations.Nullable;
 final class LognormalSum {
   static final double MAX_VARIANCE = 25;
 
+  static final LognormalSum ZERO = new Builder(0).build(false);
+
   /** A standard deviation of 1e-13 is lost in the rounding of the strike. */
   private static final double NEGLIGIBLE_VARIANCE = 1e-26;
 
@@ -31,7 +33,13 @@ final class LognormalSum {
   /** The variance that the floor added, which error bars must allow for. */
   final double addedVariance;
 
-  private LognormalSum(Builder terms) {
+  /** Whether part of the last term does not grow with the spot, which the Greeks must allow for. */
+  final boolean holdsCash;
+
+  private final int hash;
+
+  private LognormalSum(Builder terms, boolean holdsCash) {
+    this.holdsCash = holdsCash;
     weights = new double[terms.size];
     rateSlopes = new double[terms.size];
     Arrays.setAll(weights, k -> terms.weights[k] / terms.total);
@@ -39,6 +47,7 @@ final class LognormalSum {
     varianceSteps = Arrays.copyOf(terms.varianceSteps, terms.size);
     volatilitySlopes = Arrays.copyOf(terms.volatilitySlopes, terms.size);
     addedVariance = terms.addedVariance;
+    hash = 31 * Arrays.hashCode(weights) + Arrays.hashCode(varianceSteps);
   }
 
   static boolean isRandom(double variance) {
@@ -47,6 +56,11 @@ final class LognormalSum {
 
   int size() {
     return weights.length;
+  }
+
+  /** The derivative in the volatility of the logarithm of step k's standard deviation. */
+  double stretch(int k) {
+    return volatilitySlopes[k] / (2 * varianceSteps[k]);
   }
 
   double[] variances() {
@@ -59,7 +73,11 @@ final class LognormalSum {
 
   @Override
   public boolean equals(@Nullable Object other) {
+    if (this == other) {
+      return true;
+    }
     return other instanceof LognormalSum that
+        && holdsCash == that.holdsCash
         && Arrays.equals(weights, that.weights)
         && Arrays.equals(varianceSteps, that.varianceSteps)
         && Arrays.equals(rateSlopes, that.rateSlopes)
@@ -68,7 +86,7 @@ final class LognormalSum {
 
   @Override
   public int hashCode() {
-    return 31 * Arrays.hashCode(weights) + Arrays.hashCode(varianceSteps);
+    return hash;
   }
 
   /** Takes positive terms in order of variance, and merges those that move as one. */
@@ -116,8 +134,8 @@ final class LognormalSum {
       return weights[size - 1];
     }
 
-    LognormalSum build() {
-      return new LognormalSum(this);
+    LognormalSum build(boolean holdsCash) {
+      return new LognormalSum(this, holdsCash);
     }
   }
 }

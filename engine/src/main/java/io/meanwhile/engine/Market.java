@@ -30,6 +30,12 @@ public final class Market {
     return new Market(spot, volatility, rate, dividendYield);
   }
 
+  boolean hasCurvesOf(Market other) {
+    return volatility.sameAs(other.volatility)
+        && rate.sameAs(other.rate)
+        && dividendYield.sameAs(other.dividendYield);
+  }
+
   double spot() {
     return spot;
   }

@@ -41,34 +41,55 @@ final class Normal {
    */
   static final double MILLS_PIVOT = 5;
 
+  static final int MILLS_TERMS = 24;
+
   static final double[] MILLS =
       Chebyshev.powerSeries(
           s -> {
             double t = MILLS_PIVOT * (1 + s) / (1 - s);
             return s == 1 ? 1 : (t + MILLS_PIVOT) * millsRatio(t);
           },
-          24);
+          MILLS_TERMS);
 
   private Normal() {}
 
-  static double cdf(double x) {
-    double t = Math.min(Math.abs(x), REACH);
+  static double density(double x) {
+    return Math.exp(LOG_DENSITY_AT_ZERO - x * x / 2);
+  }
+
+  /** Φ(−|x|)/φ(x). Its odd and even powers are summed apart, which halves the wait. */
+  static double mills(double x) {
+    double t = Math.abs(x);
     double inverse = 1 / (t + MILLS_PIVOT);
-    double tail =
-        Math.exp(LOG_DENSITY_AT_ZERO - t * t / 2)
-            * inverse
-            * horner(MILLS, (t - MILLS_PIVOT) * inverse);
+    double s = (t - MILLS_PIVOT) * inverse;
+    double square = s * s;
+    double even = 0;
+    double odd = 0;
+    for (int i = MILLS_TERMS - 2; i >= 0; i -= 2) {
+      even = Math.fma(even, square, MILLS[i]);
+      odd = Math.fma(odd, square, MILLS[i + 1]);
+    }
+    return Math.fma(odd, s, even) * inverse;
+  }
+
+  /** Φ(x), given φ(x). */
+  static double cdf(double x, double density) {
+    double tail = density * mills(x);
     return x < 0 ? tail : 1 - tail;
   }
 
-  /** Φ⁻¹(u), for u strictly between 0 and 1. */
-  static double quantile(double u) {
-    double q = u - 0.5;
+  static double cdf(double x) {
+    return cdf(x, density(x));
+  }
+
+  /** Φ⁻¹({offset}), for an offset within ±½: so both tails keep their digits. */
+  static double quantile(double offset) {
+    double q = offset < 0 ? offset + 0.5 : offset - 0.5;
     if (Math.abs(q) <= CENTRE_HALF_WIDTH) {
       double r = CENTRE_ORIGIN - q * q;
-      return q * horner(CENTRE_NUMERATOR, r) / horner(CENTRE_DENOMINATOR, r);
+      return q * (horner(CENTRE_NUMERATOR, r) / horner(CENTRE_DENOMINATOR, r));
     }
-    double r = Math.sqrt(-Math.log(Math.min(u, 1 - u)));
+    double r = Math.sqrt(-Elementary.log(Math.max(Kernel.UNIT_MARGIN, Math.abs(offset))));
     double size =
         r <= FAR_TAIL_ORIGIN
             ? horner(TAIL_NUMERATOR, r - TAIL_ORIGIN) / horner(TAIL_DENOMINATOR, r - TAIL_ORIGIN)
@@ -80,7 +101,7 @@ final class Normal {
   private static double horner(double[] coefficients, double x) {
     double sum = 0;
     for (int i = coefficients.length - 1; i >= 0; i--) {
-      sum = sum * x + coefficients[i];
+      sum = Math.fma(sum, x, coefficients[i]);
     }
     return sum;
   }

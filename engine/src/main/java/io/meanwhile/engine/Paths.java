@@ -5,14 +5,28 @@ package io.meanwhile.engine;
  * normal y₀, which is integrated out.
  */
 interface Paths {
+  /** What is built for one block of points. */
+  final class Block {
+    /** The logarithm of each term's unit-mean residual factor: rₖ − Var rₖ/2. */
+    final double[] logs;
+
+    /** The derivative of rₖ − Var Bₖ/2 in the volatility; only the Greeks need it. */
+    final double[] slopes;
+
+    /** Each point's importance weight. */
+    final double[] likelihood = new double[Kernel.BLOCK];
+
+    final double[][] scratch = new double[Kernel.REFLECTIONS][Kernel.BLOCK];
+
+    Block(int terms) {
+      logs = new double[terms * Kernel.BLOCK];
+      slopes = new double[terms * Kernel.BLOCK];
+    }
+  }
+
   /** The loadings aₖ: positive and rising. */
   double[] loadings();
 
-  /**
-   * Builds r from rows 1…n − 1 of standard normals. Row 0 is zero (else the whole path B results),
-   * and all may be overwritten.
-   *
-   * @param likelihood receives each point's importance weight
-   */
-  void build(Kernel kernel, double[][] normals, double[][] residuals, double[] likelihood);
+  /** Takes a path of standard normals, whose first row is zero. */
+  void build(Kernel kernel, double[] normals, Block block);
 }

@@ -11,50 +11,47 @@ final class PlainSampler implements Estimator {
   /** Every draw is kept, so that any strike can be read. */
   static final long MAX_SAMPLES = 1 << 23;
 
-  private final LognormalSum sum;
-  private final Paths paths;
+  private final int terms;
+  private final PrincipalPaths paths;
+  private final Projection weights;
 
   PlainSampler(LognormalSum sum) {
-    this.sum = sum;
+    terms = sum.size();
     paths = new PrincipalPaths(sum);
+    weights = new Projection(new double[][] {sum.weights});
   }
 
-  void draw(Normals normals, BooleanSupplier cancelled, DoubleConsumer consumer) {
-    Kernel kernel = Kernels.best();
-    double[] variances = sum.variances();
-    double[][] rows = new double[sum.size()][Kernel.BLOCK];
-    double[][] path = new double[sum.size()][Kernel.BLOCK];
-    double[] draws = new double[Kernel.BLOCK];
+  void draw(Kernel kernel, Normals normals, BooleanSupplier cancelled, DoubleConsumer consumer) {
+    Paths.Block block = new Paths.Block(terms);
+    double[][] draws = new double[1][Kernel.BLOCK];
     normals.forEachBlock(
         kernel,
-        rows,
-        0,
         cancelled,
-        lanes -> {
-          paths.build(kernel, rows, path, draws);
-          for (int k = 0; k < path.length; k++) {
-            kernel.exp(1, path[k], -variances[k] / 2, path[k]);
-          }
-          kernel.combine(sum.weights, path, draws);
-          Arrays.stream(draws, 0, lanes).forEach(consumer);
+        (path, lanes) -> {
+          paths.buildWhole(kernel, path, block);
+          kernel.exp(1, block.logs, 0, block.logs);
+          weights.apply(kernel, block.logs, draws);
+          Arrays.stream(draws[0], 0, lanes).forEach(consumer);
         });
   }
 
-  /** The sorted draws, and the sums of those before each. */
+  /** A shift's result is its sorted draws, and the sums of those before each. */
   @Override
-  public double[][] sample(Normals normals, BooleanSupplier cancelled) {
-    DoubleStream.Builder draws = DoubleStream.builder();
-    draw(normals, cancelled, draws);
-    double[] sorted = draws.build().sorted().toArray();
-    double[] sums = new double[sorted.length + 1];
-    for (int i = 0; i < sorted.length; i++) {
-      sums[i + 1] = sums[i] + sorted[i];
-    }
-    return new double[][] {sorted, sums};
+  public Worker newWorker(Kernel kernel) {
+    return (normals, cancelled) -> {
+      DoubleStream.Builder draws = DoubleStream.builder();
+      draw(kernel, normals, cancelled, draws);
+      double[] sorted = draws.build().sorted().toArray();
+      double[] sums = new double[sorted.length + 1];
+      for (int i = 0; i < sorted.length; i++) {
+        sums[i + 1] = sums[i] + sorted[i];
+      }
+      return new double[][] {sorted, sums};
+    };
   }
 
   @Override
-  public Sampled curve(List<double[][]> shifts, double confidence) {
+  public Sampled curve(Kernel kernel, List<double[][]> shifts, double confidence) {
     return new EmpiricalCurve(List.copyOf(shifts), confidence);
   }
 }

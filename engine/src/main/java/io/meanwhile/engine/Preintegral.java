@@ -1,88 +1,51 @@
 package io.meanwhile.engine;
 
-import java.util.Arrays;
-
 /**
- * Integrates y₀ out of every {@link Channel}, for a block of {@link Masses}. With ξ the root of Σ
- * Wₘ·eₘ(ξ) = x and D = Σ Wₘ·αₘ·eₘ(ξ),
+ * Integrates y₀ out of every {@link Channel}, for one point's {@link Masses}. With Wₘ the value
+ * masses less their damping, ξ the root of X(y₀) = x, and D the slope of X there,
  *
  * <pre>put = x·Φ(ξ) − Σ Wₘ·Φ(ξ − αₘ),   cdf = Φ(ξ),   pdf = φ(ξ)/D.</pre>
  *
- * The call side has Φ − 1 in place of Φ. An instance is one thread's workspace.
+ * The call side has Φ − 1 in place of Φ. Immutable.
  */
 final class Preintegral {
-  private static final int MAX_ITERATIONS = 100;
-
-  /** The channels at the mean masses, with their root; it is infinite when out of reach. */
-  @SuppressWarnings("ArrayRecordComponent") // A pair of results; never compared.
-  record AtMean(double root, double[] channels) {}
-
-  /** [channel][lane], after {@link #evaluate}. */
-  final double[][] channels;
-
-  private final Kernel kernel;
-  private final Masses masses;
-  private final double[] alphas;
-  private final double lowest;
-  private final double highest;
-  private final double tolerance;
-  private final double[] roots;
-  private final double[][] growths;
-  private final double[][] cdfs;
-  private final double[][] slopeMasses;
-  private final double[][] curvatureMasses;
-  private final double[][] volatilityMasses;
-  private final double[] total;
-  private final double[] slope;
-  private final double[] density;
-  private final double[] scratch;
-
-  Preintegral(Kernel kernel, Collapse collapse, Masses masses) {
-    this.kernel = kernel;
-    this.masses = masses;
-    alphas = collapse.nodes;
-    lowest = -collapse.reach;
-    highest = collapse.reach + alphas[alphas.length - 1];
-    tolerance = 1e-12 + 4e-15 / collapse.spread;
-    int lanes = masses.last.length;
-    channels = new double[Channel.COUNT][lanes];
-    growths = new double[alphas.length][lanes];
-    cdfs = new double[alphas.length][lanes];
-    slopeMasses = new double[alphas.length][lanes];
-    curvatureMasses = new double[alphas.length][lanes];
-    volatilityMasses = new double[alphas.length][lanes];
-    roots = new double[lanes];
-    total = new double[lanes];
-    slope = new double[lanes];
-    density = new double[lanes];
-    scratch = new double[lanes];
+  /**
+   * The channels at one strike.
+   *
+   * @param root infinite when out of reach
+   * @param lowerTail P(X ≤ x), on either side
+   */
+  @SuppressWarnings("ArrayRecordComponent") // A few results; never compared.
+  record Result(double root, double[] channels, double lowerTail) {
+    Reading exactly() {
+      return Reading.exact(channels, lowerTail);
+    }
   }
 
-  static AtMean atMean(Collapse collapse, double x, boolean callSide) {
-    Masses mean = collapse.mean;
-    boolean above = x > 1;
-    if (x > 0 && x < Double.POSITIVE_INFINITY) {
-      Preintegral one = new Preintegral(ScalarKernel.INSTANCE, collapse, mean);
-      one.restart(Math.log(x) / collapse.spread);
-      one.evaluate(x, callSide, 0);
-      double root = one.roots[0];
-      if (root > one.lowest && root < one.highest) {
-        double[] channels = new double[Channel.COUNT];
-        Arrays.setAll(channels, channel -> one.channels[channel][0]);
-        return new AtMean(root, channels);
-      }
+  final Nodes nodes;
+
+  private final double[] value;
+  private final double[] rate;
+  private final double[] tilt;
+  private final double[] level;
+  private final double last;
+  private final double[] undampings;
+
+  Preintegral(Nodes nodes, Masses masses, int lane) {
+    this.nodes = nodes;
+    value = column(masses.value, lane);
+    rate = column(masses.rate, lane);
+    tilt = column(masses.tilt, lane);
+    level = column(masses.level, lane);
+    last = masses.last[lane];
+    undampings = new double[nodes.count];
+    for (int m = 0; m < nodes.count; m++) {
+      undampings[m] = 1 / nodes.dampings[m];
     }
-    double rateSlope = 0;
-    for (double[] mass : mean.rate) {
-      rateSlope += mass[0];
-    }
-    return new AtMean(
-        above ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY,
-        decided(x, above, callSide, 1, rateSlope, mean.last[0]));
   }
 
   /** The channels when x is surely above X, or surely below; the last three are expectations. */
-  static double[] decided(
+  static Result decided(
       double x, boolean above, boolean callSide, double mean, double rateSlope, double lastTerm) {
     double[] channels = new double[Channel.COUNT];
     if (above != callSide) {
@@ -92,113 +55,119 @@ final class Preintegral {
       channels[Channel.VALUE_BY_RATE.index()] = -sign * rateSlope;
       channels[Channel.VALUE_BY_LAST.index()] = -sign * lastTerm;
     }
-    return channels;
+    return new Result(
+        above ? Double.POSITIVE_INFINITY : Double.NEGATIVE_INFINITY, channels, above ? 1 : 0);
   }
 
-  /** Takes up new contents of the masses, with a first guess for every root. */
-  void restart(double guess) {
-    Arrays.fill(roots, clamp(guess));
-    for (int m = 0; m < alphas.length; m++) {
-      kernel.mix(alphas[m], masses.value[m], 0, masses.value[m], slopeMasses[m]);
-      kernel.mix(alphas[m], slopeMasses[m], 0, slopeMasses[m], curvatureMasses[m]);
-      kernel.mix(1, masses.level[m], -alphas[m], masses.tilt[m], volatilityMasses[m]);
+  /** For masses whose sum has mean 1, or for a strike whose root is in reach. */
+  Result at(double x, boolean callSide) {
+    double root =
+        x > 0 && x < Double.POSITIVE_INFINITY
+            ? rootOf(x)
+            : x > 0 ? nodes.highestRoot : nodes.lowestRoot;
+    if (root > nodes.lowestRoot && root < nodes.highestRoot) {
+      return evaluate(x, root, callSide ? -1 : 1);
     }
+    return decided(
+        x,
+        root > 0,
+        callSide,
+        1,
+        ScalarKernel.INSTANCE.dot(rate, undampings),
+        last * undampings[nodes.count - 1]);
   }
 
-  /** Fills the channels at strike x, starting from the last roots moved on by {@code advance}. */
-  void evaluate(double x, boolean callSide, double advance) {
-    solve(x, advance);
-    double sign = callSide ? -1 : 1;
-    int last = alphas.length - 1;
-    for (int m = 0; m <= last; m++) {
-      kernel.normalCdf(sign, roots, -sign * alphas[m], cdfs[m]);
-    }
-    kernel.multiply(roots, roots, 0, density);
-    kernel.exp(-0.5, density, Normal.LOG_DENSITY_AT_ZERO, density);
-
-    double[] cdf = row(Channel.CDF);
-    kernel.normalCdf(sign, roots, 0, cdf);
-    scale(sign, cdf);
-    kernel.sumProducts(masses.value, cdfs, scratch);
-    kernel.mix(x, cdf, -sign, scratch, row(Channel.VALUE));
-
-    double[] pdf = row(Channel.PDF);
-    double[] pdfSlope = row(Channel.PDF_SLOPE);
-    kernel.sumProducts(curvatureMasses, growths, scratch);
-    for (int i = 0; i < roots.length; i++) {
-      double inverse = slope[i] > 0 ? 1 / slope[i] : 0;
-      pdf[i] = density[i] * inverse;
-      pdfSlope[i] = -pdf[i] * inverse * (roots[i] + scratch[i] * inverse);
-    }
-
-    kernel.sumProducts(masses.rate, cdfs, row(Channel.VALUE_BY_RATE));
-    scale(-sign, row(Channel.VALUE_BY_RATE));
-    kernel.sumProducts(masses.rate, growths, scratch);
-    kernel.multiply(pdf, scratch, 0, row(Channel.CDF_BY_RATE));
-    scale(-1, row(Channel.CDF_BY_RATE));
-
-    double[] vega = row(Channel.VALUE_BY_VOLATILITY);
-    kernel.sumProducts(masses.tilt, growths, total);
-    kernel.multiply(density, total, 0, scratch);
-    kernel.sumProducts(masses.level, cdfs, vega);
-    kernel.mix(-sign, vega, 1, scratch, vega);
-    kernel.multiply(roots, total, 0, total);
-    kernel.sumProducts(volatilityMasses, growths, scratch);
-    kernel.mix(-1, total, -1, scratch, scratch);
-    kernel.multiply(pdf, scratch, 0, row(Channel.CDF_BY_VOLATILITY));
-
-    kernel.multiply(masses.last, cdfs[last], 0, row(Channel.VALUE_BY_LAST));
-    scale(-sign, row(Channel.VALUE_BY_LAST));
-    kernel.multiply(masses.last, growths[last], 0, scratch);
-    kernel.multiply(pdf, scratch, 0, total);
-    kernel.multiply(total, scratch, 0, row(Channel.VALUE_BY_LAST_TWICE));
+  /** The put side for any masses. A root out of reach is taken at the nearer end. */
+  double[] putChannels(double x) {
+    return evaluate(x, rootOf(x), 1).channels();
   }
 
-  /** Newton's method on ln Σ Wₘ·eₘ, which is convex and nearly straight. */
-  private void solve(double x, double advance) {
-    for (int i = 0; i < roots.length; i++) {
-      roots[i] = clamp(roots[i] + advance);
-    }
-    for (int iteration = 1; ; iteration++) {
-      for (int m = 0; m < alphas.length; m++) {
-        kernel.exp(alphas[m], roots, -alphas[m] * alphas[m] / 2, growths[m]);
+  /** As {@link Roots}, to the last digit. */
+  private double rootOf(double x) {
+    double target = Math.log(x);
+    double tolerance = 1e-6 + nodes.rootNoise();
+    double root = nodes.withinReach(target / nodes.spread + nodes.spread / 2);
+    for (int iteration = 0; iteration < Roots.MAX_ITERATIONS; iteration++) {
+      double q = Math.exp(nodes.spacing * root);
+      double total = 0;
+      double first = 0;
+      double halfSecond = 0;
+      for (int m = value.length - 1; m >= 0; m--) {
+        halfSecond = Math.fma(halfSecond, q, first);
+        first = Math.fma(first, q, total);
+        total = Math.fma(total, q, value[m]);
       }
-      kernel.sumProducts(masses.value, growths, total);
-      kernel.sumProducts(slopeMasses, growths, slope);
-      kernel.mix(1 / x, total, 0, total, scratch);
-      kernel.log(scratch, scratch);
-      if (iteration == MAX_ITERATIONS || !step()) {
-        return;
+      double ratio = q / total;
+      first *= ratio;
+      double curvature =
+          (2 * halfSecond * ratio * q + first - first * first) * nodes.spacing * nodes.spacing;
+      boolean halley = iteration < Roots.HALLEY_ITERATIONS;
+      double before = root;
+      double shortfall = target - root * nodes.first - Math.log(total);
+      root =
+          nodes.withinReach(
+              root
+                  + Roots.step(
+                      shortfall, nodes.first + first * nodes.spacing, halley ? curvature / 2 : 0));
+      if (Math.abs(root - before) <= (halley ? tolerance : 1e-9 + nodes.rootNoise())) {
+        break;
       }
     }
+    return root;
   }
 
-  /** Moves the roots that have not settled, and says whether there were any. */
-  private boolean step() {
-    boolean moved = false;
-    for (int i = 0; i < roots.length; i++) {
-      // Interpolated masses have signs, so far out in a tail their sum may not rise.
-      double next =
-          total[i] > 0 && slope[i] > 0
-              ? clamp(roots[i] - scratch[i] * total[i] / slope[i])
-              : 0.9 * roots[i];
-      if (Math.abs(next - roots[i]) > tolerance) {
-        roots[i] = next;
-        moved = true;
-      }
+  private Result evaluate(double x, double root, double sign) {
+    double density = Normal.density(root);
+    double q = Math.exp(nodes.spacing * root);
+    double growth = Math.exp(nodes.first * root);
+    double lastGrowth = growth;
+    double lastCdf = 0;
+    // Sums of the masses against Φ(±(ξ − α)), and then against their growth.
+    double valueBelow = 0;
+    double rateBelow = 0;
+    double volatilityBelow = 0;
+    double slope = 0;
+    double curvature = 0;
+    double byRate = 0;
+    double byLevel = 0;
+    double byTilt = 0;
+    for (int m = 0; m < value.length; m++, growth *= q) {
+      double alpha = nodes.at(m);
+      double tail = growth * density * Normal.mills(root - alpha);
+      double cdf = sign * (root - alpha) < 0 ? tail : undampings[m] - tail;
+      valueBelow += value[m] * cdf;
+      rateBelow += rate[m] * cdf;
+      volatilityBelow += (level[m] + alpha * tilt[m]) * cdf;
+      slope += value[m] * alpha * growth;
+      curvature += value[m] * alpha * alpha * growth;
+      byRate += rate[m] * growth;
+      byLevel += level[m] * growth;
+      byTilt += tilt[m] * growth;
+      lastGrowth = growth;
+      lastCdf = cdf;
     }
-    return moved;
+    double tail = density * Normal.mills(root);
+    double cdf = sign * (sign * root < 0 ? tail : 1 - tail);
+    double pdf = density / slope;
+    double[] channels = new double[Channel.COUNT];
+    channels[Channel.VALUE.index()] = x * cdf - sign * valueBelow;
+    channels[Channel.CDF.index()] = cdf;
+    channels[Channel.PDF.index()] = pdf;
+    channels[Channel.PDF_SLOPE.index()] = -pdf / slope * (root + curvature / slope);
+    channels[Channel.VALUE_BY_RATE.index()] = -sign * rateBelow;
+    channels[Channel.CDF_BY_RATE.index()] = -pdf * byRate;
+    channels[Channel.VALUE_BY_VOLATILITY.index()] = density * byTilt - sign * volatilityBelow;
+    channels[Channel.CDF_BY_VOLATILITY.index()] = -pdf * (byLevel + root * byTilt);
+    channels[Channel.VALUE_BY_LAST.index()] = -sign * last * lastCdf;
+    channels[Channel.VALUE_BY_LAST_TWICE.index()] = pdf * (last * lastGrowth) * (last * lastGrowth);
+    return new Result(root, channels, root < 0 ? tail : 1 - tail);
   }
 
-  private double clamp(double root) {
-    return root < lowest ? lowest : root > highest ? highest : root;
-  }
-
-  private void scale(double factor, double[] row) {
-    kernel.mix(factor, row, 0, row, row);
-  }
-
-  private double[] row(Channel channel) {
-    return channels[channel.index()];
+  private static double[] column(double[][] rows, int lane) {
+    double[] column = new double[rows.length];
+    for (int m = 0; m < rows.length; m++) {
+      column[m] = rows[m][lane];
+    }
+    return column;
   }
 }

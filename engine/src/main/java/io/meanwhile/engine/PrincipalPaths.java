@@ -14,9 +14,11 @@ final class PrincipalPaths implements Paths {
   private final IntFunction<double[]> factorRow;
 
   private final double[] loadings;
+  private final double[] variances;
 
   PrincipalPaths(LognormalSum sum) {
     factorRow = isEven(sum) ? closedForm(sum) : decomposed(sum);
+    variances = sum.variances();
     loadings = new double[sum.size()];
     Arrays.setAll(loadings, k -> Math.abs(factorRow.apply(k)[0]));
   }
@@ -35,10 +37,29 @@ final class PrincipalPaths implements Paths {
   }
 
   @Override
-  public void build(Kernel kernel, double[][] normals, double[][] residuals, double[] likelihood) {
-    Arrays.fill(likelihood, 1);
-    for (int k = 0; k < residuals.length; k++) {
-      kernel.combine(factorRow.apply(k), normals, residuals[k]);
+  public void build(Kernel kernel, double[] normals, Block block) {
+    build(kernel, normals, block, 1);
+  }
+
+  /** For normals with no zero row: the logarithms of the terms' whole unit-mean factors. */
+  void buildWhole(Kernel kernel, double[] normals, Block block) {
+    build(kernel, normals, block, 0);
+  }
+
+  private void build(Kernel kernel, double[] normals, Block block, double integrated) {
+    Arrays.fill(block.likelihood, 1);
+    int n = loadings.length;
+    for (int first = 0; first < n; first += 3) {
+      double[][] rows = new double[Math.min(3, n - first)][];
+      for (int j = 0; j < rows.length; j++) {
+        rows[j] = factorRow.apply(first + j);
+      }
+      new Projection(rows).apply(kernel, normals, Arrays.copyOf(block.scratch, rows.length));
+      for (int j = 0, k = first; j < rows.length; j++, k++) {
+        double drift = (integrated * loadings[k] * loadings[k] - variances[k]) / 2;
+        kernel.mix(1, block.scratch[j], drift, block.likelihood, block.scratch[j]);
+        System.arraycopy(block.scratch[j], 0, block.logs, k * Kernel.BLOCK, Kernel.BLOCK);
+      }
     }
   }
 

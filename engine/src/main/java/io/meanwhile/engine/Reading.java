@@ -1,57 +1,100 @@
 package io.meanwhile.engine;
 
-import org.apache.commons.math3.distribution.TDistribution;
-
-/** Every {@link Channel} of a curve at one strike: an exact base plus each shift's remainder. */
+/** Every {@link Channel} of a curve at one strike, with what its error bars need. */
 final class Reading {
-  private final double[] base;
-  private final double[][] remainders;
+  /**
+   * The covariance at the strike: a share of the way from one that is known to the next.
+   *
+   * @param studentT the half-width of an error bar, in standard errors
+   */
+  record Noise(Covariance below, Covariance above, double share, double studentT) {
+    static final Noise NONE = of(Covariance.NONE, 0);
+
+    static Noise of(Covariance covariance, double studentT) {
+      return new Noise(covariance, covariance, 0, studentT);
+    }
+
+    double between(int i, int j) {
+      return (1 - share) * below.between(i, j) + share * above.between(i, j);
+    }
+  }
+
+  private static final double[] NO_BOUNDS = new double[Channel.COUNT];
+
+  private final double[] channels;
+  private final double lowerTail;
   private final double[] bounds;
-  private final double studentT;
+  private final Noise noise;
 
-  Reading(double[] base, double[][] remainders, double[] bounds, double studentT) {
-    this.base = base;
-    this.remainders = remainders;
+  /**
+   * Joins the parts.
+   *
+   * @param lowerTail P(X ≤ x), which a call side's channel would give only with its digits lost
+   */
+  Reading(double[] channels, double lowerTail, double[] bounds, Noise noise) {
+    this.channels = channels;
+    this.lowerTail = lowerTail;
     this.bounds = bounds;
-    this.studentT = studentT;
+    this.noise = noise;
   }
 
-  /** The half-width of an error bar over this many samples, in standard errors. */
-  static double studentT(long samples, double confidence) {
-    return new TDistribution(null, (double) (samples - 1))
-        .inverseCumulativeProbability((1 + confidence) / 2);
+  static Reading exact(double[] channels, double lowerTail) {
+    return new Reading(channels, lowerTail, NO_BOUNDS, Noise.NONE);
   }
 
-  static Reading exact(double[] channels) {
-    return new Reading(channels, new double[0][], new double[Channel.COUNT], 0);
+  Estimate cdf() {
+    return estimateOf(Channel.CDF, lowerTail, 1).clampedTo(0, 1);
   }
 
-  /** Blends shift by shift, so that the error bar sees how the channels move together. */
+  /** The density of X times a factor. */
+  Estimate pdf(double factor) {
+    return estimateOf(Channel.PDF, channels[Channel.PDF.index()], factor)
+        .clampedTo(0, Double.MAX_VALUE);
+  }
+
+  private Estimate estimateOf(Channel channel, double value, double factor) {
+    int c = channel.index();
+    double stdError = times(factor, Math.sqrt(noise.between(c, c)));
+    return new Estimate(
+        times(factor, value), noise.studentT * stdError + times(factor, bounds[c]), stdError);
+  }
+
   Estimate estimate(Blend blend) {
-    double[] samples = new double[remainders.length];
-    for (int shift = 0; shift < samples.length; shift++) {
-      samples[shift] = blend.applyTo(remainders[shift]);
+    double value = 0;
+    double bound = 0;
+    // Scaled, so that the squares of figures in any unit neither overflow nor vanish.
+    double largest = 0;
+    int noisy = 0;
+    for (int rest = blend.used(); rest != 0; rest &= rest - 1) {
+      int i = Integer.numberOfTrailingZeros(rest);
+      value += times(blend.factor(i), channels[i]);
+      bound += times(Math.abs(blend.factor(i)), bounds[i]);
+      if (noise.between(i, i) > 0) {
+        largest = Math.max(largest, Math.abs(blend.factor(i)));
+        noisy |= 1 << i;
+      }
     }
-    return summarise(blend.applyTo(base), samples, studentT, blend.bound(bounds));
+    double stdError =
+        largest == 0 ? 0 : largest * Math.sqrt(Math.max(0, variance(blend, 1 / largest, noisy)));
+    return new Estimate(value, noise.studentT * stdError + bound, stdError);
   }
 
-  static Estimate summarise(double base, double[] samples, double studentT, double bound) {
-    int count = samples.length;
-    double mean = 0;
-    for (double sample : samples) {
-      mean += sample / count;
+  private double variance(Blend blend, double scale, int among) {
+    double variance = 0;
+    for (int rows = among; rows != 0; rows &= rows - 1) {
+      int i = Integer.numberOfTrailingZeros(rows);
+      double sum = scale * blend.factor(i) * noise.between(i, i);
+      for (int columns = rows & (rows - 1); columns != 0; columns &= columns - 1) {
+        int j = Integer.numberOfTrailingZeros(columns);
+        sum += 2 * scale * blend.factor(j) * noise.between(j, i);
+      }
+      variance += scale * blend.factor(i) * sum;
     }
-    // Scaled, so that the squares of figures in any unit neither overflow nor vanish.
-    double largest = Double.MIN_NORMAL;
-    for (double sample : samples) {
-      largest = Math.max(largest, Math.abs(sample - mean));
-    }
-    double squares = 0;
-    for (double sample : samples) {
-      double deviation = (sample - mean) / largest;
-      squares += deviation * deviation;
-    }
-    double stdError = count == 0 ? 0 : largest * Math.sqrt(squares / count / (count - 1));
-    return new Estimate(base + mean, studentT * stdError + bound, stdError);
+    return variance;
+  }
+
+  /** At an extreme strike a factor overflows just where its channel has vanished. */
+  private static double times(double factor, double channel) {
+    return channel == 0 ? 0 : factor * channel;
   }
 }

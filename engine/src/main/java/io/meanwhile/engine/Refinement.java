@@ -2,11 +2,15 @@ package io.meanwhile.engine;
 
 import java.util.ArrayList;
 import java.util.List;
+import java.util.Objects;
+import java.util.Queue;
 import java.util.concurrent.CancellationException;
 import java.util.concurrent.CompletableFuture;
 import java.util.concurrent.CompletionException;
+import java.util.concurrent.ConcurrentLinkedQueue;
 import java.util.concurrent.Executor;
 import java.util.function.BooleanSupplier;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /**
@@ -17,6 +21,9 @@ import org.jspecify.annotations.Nullable;
 public final class Refinement {
   private final CurveKey key;
   private final @Nullable Curve curve;
+  private final @Nullable Quantiles quantiles;
+
+  // Kept only while there are stages to come.
   private final @Nullable Estimator estimator;
   private final List<double[][]> samples;
   private final Effort done;
@@ -27,6 +34,7 @@ public final class Refinement {
   private Refinement(CurveKey key, @Nullable Curve closedForm) {
     this.key = key;
     curve = closedForm;
+    quantiles = closedForm == null ? null : new Quantiles(closedForm, key.sum);
     estimator = null;
     samples = List.of();
     done = new Effort(0, 0);
@@ -34,13 +42,13 @@ public final class Refinement {
     planned = closedForm == null ? Effort.first(key.accuracy) : null;
   }
 
-  private Refinement(CurveKey key, Estimator estimator, List<double[][]> samples, Effort done) {
+  private Refinement(
+      CurveKey key, Kernel kernel, Estimator estimator, List<double[][]> samples, Effort done) {
     this.key = key;
-    this.estimator = estimator;
-    this.samples = samples;
     this.done = done;
-    Estimator.Sampled sampled = estimator.curve(samples, key.accuracy.confidence());
+    Estimator.Sampled sampled = estimator.curve(kernel, samples, key.accuracy.confidence());
     curve = sampled;
+    quantiles = new Quantiles(sampled, key.sum);
     double excess = sampled.worstValueError() * key.errorScale / key.accuracy.tolerance();
     if (Double.isNaN(excess)) {
       throw new ArithmeticException("The sampled curve is not a number");
@@ -48,6 +56,8 @@ public final class Refinement {
     planned = done.next(key.accuracy, excess, key.sum.size()).orElse(null);
     Status finished = excess <= 1 ? Status.CONVERGED : Status.CAPPED;
     status = planned == null ? finished : Status.REFINING;
+    this.estimator = planned == null ? null : estimator;
+    this.samples = planned == null ? List.of() : samples;
   }
 
   /** A refinement with no samples yet. */
@@ -76,16 +86,29 @@ public final class Refinement {
       return new Refinement(key, Curve.closedForm(key.sum));
     }
     Method method = key.accuracy.method();
-    Estimator sampler = estimator == null ? Estimator.of(key.sum, method) : estimator;
     List<double[][]> shifts =
         new ArrayList<>(planned.points() == done.points() ? samples : List.of());
+    Kernel kernel =
+        Kernels.forPoints((long) planned.points() * (planned.shifts() - shifts.size()), key.sum);
+    Estimator sampler = estimator == null ? Estimator.of(key.sum, method, kernel) : estimator;
+    Queue<Estimator.Worker> idle = new ConcurrentLinkedQueue<>();
     List<CompletableFuture<double[][]>> tasks = new ArrayList<>();
     for (int shift = shifts.size(); shift < planned.shifts(); shift++) {
       Normals normals = Normals.of(key.sum, method, planned.points(), key.accuracy.seed(), shift);
-      tasks.add(CompletableFuture.supplyAsync(() -> sampler.sample(normals, cancelled), executor));
+      Supplier<double[][]> task =
+          () -> {
+            Estimator.Worker worker =
+                Objects.requireNonNullElseGet(idle.poll(), () -> sampler.newWorker(kernel));
+            try {
+              return worker.sample(normals, cancelled);
+            } finally {
+              idle.add(worker);
+            }
+          };
+      tasks.add(CompletableFuture.supplyAsync(task, executor));
     }
     tasks.forEach(task -> shifts.add(await(task)));
-    return new Refinement(key, sampler, shifts, planned);
+    return new Refinement(key, kernel, sampler, shifts, planned);
   }
 
   private static double[][] await(CompletableFuture<double[][]> task) {
@@ -135,7 +158,8 @@ public final class Refinement {
   public AverageDistribution distribution(AsianOption option, Market market) {
     Reduction reduction =
         Reduction.of(AsianOption.averagePrice(OptionType.PUT, 0, option.average), market);
-    return new AverageDistribution(curveOf(reduction), reduction);
+    return new AverageDistribution(
+        curveOf(reduction), Objects.requireNonNull(quantiles), reduction);
   }
 
   private Curve curveOf(Reduction reduction) {

@@ -10,6 +10,19 @@ final class Require {
     }
   }
 
+  /** Boxes the value only on failure. */
+  static void that(boolean holds, String field, double value, String wanted) {
+    if (!holds) {
+      throw new InvalidInputException(field, value, wanted);
+    }
+  }
+
+  static void that(boolean holds, String field, long value, String wanted) {
+    if (!holds) {
+      throw new InvalidInputException(field, value, wanted);
+    }
+  }
+
   static double finite(String field, double value) {
     that(Double.isFinite(value), field, value, "a finite number");
     return value;

@@ -1,105 +1,112 @@
 package io.meanwhile.engine;
 
-import java.util.List;
+import org.jspecify.annotations.Nullable;
 
 /**
- * A curve read as the exact channels at the mean masses plus each shift's interpolated remainder.
+ * A curve read as the exact channels at the mean masses plus the interpolated {@link Remainders}.
  */
 final class SampledCurve implements Estimator.Sampled {
   /** The relative error of a strike after the sums that scale it. */
   private static final double ROUNDING = 4e-15;
 
-  /** The probability that the grid leaves out, with room for the terms' spread. */
+  /**
+   * The probability that the grid leaves out, with room for the terms' spread. It also covers the
+   * {@link Nodes}' smaller tolerance.
+   */
   private static final double TRUNCATION = 4 * Normal.cdf(-StrikeGrid.TAIL);
 
-  private static final int TRAILING_COEFFICIENTS = 4;
-  private static final int PROBES_PER_NODE = 4;
+  /**
+   * Covariances are worked out at even knots and interpolated between them, so that a look-up does
+   * not visit the shifts. With this many, that moves a standard error by well under 1%.
+   */
+  private static final int KNOTS_PER_STRIKE = 6;
 
-  /** The error between two probes can top theirs by about this factor. */
-  private static final double BETWEEN_PROBES = 1.01;
-
-  private static final List<Channel> CHANNELS = List.of(Channel.values());
-
-  private final Sampler sampler;
-
-  /** Each shift's remainders as [channel][strike]. */
-  private final List<double[][]> shifts;
-
+  private final Preintegral atMean;
   private final StrikeGrid grid;
+  private final Remainders remainders;
   private final double studentT;
-  private final double[] interpolationBounds = new double[Channel.COUNT];
+  private final double slip;
+  private final double[] truncations = new double[Channel.COUNT];
 
-  /** [channel][strike]: the mean over the shifts, in the form that is interpolated. */
-  private final double[][] means;
+  /** Filled as they are needed. Threads that race compute the same. */
+  private final @Nullable Covariance[] knots;
 
-  /** [channel][strike]: see {@link #magnifier}. */
-  private final double[][] magnifiers;
-
-  SampledCurve(Sampler sampler, List<double[][]> shifts, double confidence) {
-    this.sampler = sampler;
-    this.shifts = List.copyOf(shifts);
-    grid = sampler.grid;
-    studentT = Reading.studentT(shifts.size(), confidence);
-    means = new double[Channel.COUNT][grid.size()];
-    magnifiers = new double[Channel.COUNT][grid.size()];
-    for (Channel channel : CHANNELS) {
-      int c = channel.index();
-      for (int node = 0; node < grid.size(); node++) {
-        magnifiers[c][node] = magnifier(channel, grid.strikes[node]);
-        for (double[][] shift : shifts) {
-          means[c][node] += magnifiers[c][node] * shift[c][node] / shifts.size();
-        }
-      }
-      // Where a denser grid is needed, the coefficients fall more slowly.
-      for (int back = 1; back <= TRAILING_COEFFICIENTS * grid.density; back++) {
-        interpolationBounds[c] +=
-            Math.abs(grid.chebyshev.coefficient(means[c], grid.size() - back));
-      }
+  SampledCurve(
+      LognormalSum sum,
+      Preintegral atMean,
+      StrikeGrid grid,
+      Remainders remainders,
+      double confidence) {
+    this.atMean = atMean;
+    this.grid = grid;
+    this.remainders = remainders;
+    studentT = StudentT.halfWidth(remainders.shifts, confidence);
+    double spread = atMean.nodes.spread;
+    slip = ROUNDING + sum.addedVariance / spread;
+    for (Channel channel : Channel.ALL) {
+      truncations[channel.index()] = TRUNCATION * Math.pow(spread, -Math.max(0, channel.order - 1));
     }
-  }
-
-  /** Greeks multiply a channel by powers of x, so it is interpolated times those powers. */
-  private static double magnifier(Channel channel, double x) {
-    return Math.pow(1 + x, channel.order);
+    knots = new Covariance[KNOTS_PER_STRIKE * grid.size() + 1];
   }
 
   @Override
   public Reading read(double x, boolean callSide) {
-    Preintegral.AtMean base = Preintegral.atMean(sampler.collapse, x, callSide);
+    Preintegral.Result base = atMean.at(x, callSide);
     if (x <= 0) {
-      return Reading.exact(base.channels());
+      return base.exactly();
     }
-    int last = grid.size() - 1;
-    double[] bounds = roundingBounds(x, base.channels());
-    if (x < grid.strikes[0] || x > grid.strikes[last]) {
-      // The tail is no larger than what the end of the grid still shows.
-      int end = x > 1 ? last : 0;
-      for (Channel channel : CHANNELS) {
-        int c = channel.index();
-        double unit = Math.pow(sampler.collapse.spread, -Math.max(0, channel.order - 1));
-        bounds[c] += (Math.abs(means[c][end]) + TRUNCATION * unit) / magnifier(channel, x);
+    double[] channels = base.channels();
+    double[] bounds = roundingBounds(x, base);
+    boolean inside = x >= grid.strikes[0] && x <= grid.strikes[grid.size() - 1];
+    double place =
+        !inside
+            ? Math.signum(x - 1)
+            : grid.placeOf(Double.isFinite(base.root()) ? base.root() : grid.rootOf(x));
+    double[] polynomials = grid.chebyshev.polynomials(place);
+    double lowerTail = base.lowerTail();
+    for (int c = 0; c < remainders.channels(); c++) {
+      double shrink = 1 / Channel.ALL.get(c).magnifier(x);
+      double remainder = shrink * ScalarKernel.INSTANCE.dot(polynomials, remainders.means[c]);
+      // Beyond the grid, the tail is no larger than what its end still shows.
+      bounds[c] +=
+          shrink * truncations[c] + (inside ? shrink * remainders.bounds[c] : Math.abs(remainder));
+      channels[c] += inside ? remainder : 0;
+      lowerTail += inside && c == Channel.CDF.index() ? remainder : 0;
+    }
+    return new Reading(channels, lowerTail, bounds, inside ? noiseAt(place) : Reading.Noise.NONE);
+  }
+
+  private Reading.Noise noiseAt(double place) {
+    double position = (place + 1) / 2 * (knots.length - 1);
+    int knot = Math.min((int) position, knots.length - 2);
+    return new Reading.Noise(covariance(knot), covariance(knot + 1), position - knot, studentT);
+  }
+
+  private Covariance covariance(int knot) {
+    Covariance known = knots[knot];
+    if (known == null) {
+      Kernel kernel = Kernels.current();
+      double x = grid.strikeAt(placeOf(knot));
+      double[] polynomials = grid.chebyshev.polynomials(placeOf(knot));
+      double[][] deviations = new double[remainders.channels()][];
+      for (int c = 0; c < deviations.length; c++) {
+        double[] row = remainders.deviations(kernel, c, polynomials);
+        kernel.mix(1 / Channel.ALL.get(c).magnifier(x), row, 0, row, row);
+        deviations[c] = row;
       }
-      return new Reading(base.channels(), new double[0][], bounds, 0);
+      known = Covariance.of(kernel, deviations, remainders.shifts);
+      knots[knot] = known;
     }
-    double[] basis = grid.basis(Double.isFinite(base.root()) ? base.root() : grid.rootOf(x));
-    double[] weights = new double[grid.size()];
-    double[][] remainders = new double[shifts.size()][Channel.COUNT];
-    for (Channel channel : CHANNELS) {
-      int c = channel.index();
-      double shrink = 1 / magnifier(channel, x);
-      bounds[c] += shrink * interpolationBounds[c];
-      ScalarKernel.INSTANCE.multiply(basis, magnifiers[c], 0, weights);
-      for (int shift = 0; shift < remainders.length; shift++) {
-        remainders[shift][c] = shrink * ScalarKernel.INSTANCE.dot(weights, shifts.get(shift)[c]);
-      }
-    }
-    return new Reading(base.channels(), remainders, bounds, studentT);
+    return known;
+  }
+
+  private double placeOf(int knot) {
+    return 2.0 * knot / (knots.length - 1) - 1;
   }
 
   /** What each channel moves by when the strike is off by rounding, or by the variance floor. */
-  private double[] roundingBounds(double x, double[] base) {
-    double spread = sampler.collapse.spread;
-    double slip = ROUNDING + sampler.sum.addedVariance / spread;
+  private double[] roundingBounds(double x, Preintegral.Result result) {
+    double[] base = result.channels();
     double[] bounds = new double[Channel.COUNT];
     for (int c = 0; c < Channel.COUNT; c++) {
       bounds[c] = slip * Math.abs(base[c]);
@@ -110,25 +117,19 @@ final class SampledCurve implements Estimator.Sampled {
     return bounds;
   }
 
+  /** A variance that is linear between the knots is largest at one. */
   @Override
   public double worstValueError() {
+    Kernel kernel = Kernels.current();
     int value = Channel.VALUE.index();
-    double[] samples = new double[shifts.size()];
-    double worst = 0;
-    for (int node = 1; node < grid.size(); node++) {
-      for (int probe = 0; probe < PROBES_PER_NODE; probe++) {
-        double[] basis =
-            grid.basis(
-                grid.roots[node]
-                    - (grid.roots[node] - grid.roots[node - 1]) * probe / PROBES_PER_NODE);
-        for (int shift = 0; shift < samples.length; shift++) {
-          samples[shift] = ScalarKernel.INSTANCE.dot(basis, shifts.get(shift)[value]);
-        }
-        worst =
-            Math.max(
-                worst, Reading.summarise(0, samples, studentT, interpolationBounds[value]).error());
-      }
+    double squares = 0;
+    for (int knot = 0; knot < knots.length; knot++) {
+      double[] deviations =
+          remainders.deviations(kernel, value, grid.chebyshev.polynomials(placeOf(knot)));
+      squares = Math.max(squares, kernel.dot(deviations, deviations));
     }
-    return BETWEEN_PROBES * worst;
+    return studentT * Math.sqrt(squares / remainders.shifts / (remainders.shifts - 1))
+        + remainders.bounds[value]
+        + truncations[value];
   }
 }

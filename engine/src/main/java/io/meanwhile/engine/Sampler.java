@@ -4,81 +4,90 @@ import java.util.Arrays;
 import java.util.List;
 import java.util.function.BooleanSupplier;
 
-/** Averages what the {@link Tangent} leaves over across one shift's points. */
+/** Averages what the {@link Tangent} leaves of the {@link Densities} across one shift's points. */
 final class Sampler implements Estimator {
-  final LognormalSum sum;
-  final Collapse collapse;
-  final StrikeGrid grid;
-  private final Kernel kernel;
+  private final LognormalSum sum;
+  private final boolean fast;
   private final Paths paths;
+  private final Collapse collapse;
+  private final StrikeGrid grid;
   private final Tangent tangent;
 
   Sampler(LognormalSum sum, Method method, Kernel kernel) {
     this.sum = sum;
-    this.kernel = kernel;
-    boolean fast = method == Method.FAST;
+    fast = method == Method.FAST;
     paths = fast ? new GradientPaths(sum) : new PrincipalPaths(sum);
     collapse = new Collapse(sum, paths.loadings());
-    grid = new StrikeGrid(sum, paths.loadings());
-    tangent = fast ? Tangent.of(kernel, collapse, grid) : Tangent.none(collapse, grid);
-  }
-
-  /** Each strike is sampled on its out-of-the-money side, where nothing large cancels. */
-  static boolean isCallSide(StrikeGrid grid, int node) {
-    return grid.strikes[node] > 1;
+    grid = new StrikeGrid(kernel, sum, paths.loadings());
+    tangent = new Tangent(kernel, sum, collapse, grid, fast);
   }
 
   @Override
-  public Sampled curve(List<double[][]> shifts, double confidence) {
-    return new SampledCurve(this, shifts, confidence);
+  public Sampled curve(Kernel kernel, List<double[][]> shifts, double confidence) {
+    return new SampledCurve(
+        sum,
+        new Preintegral(collapse.nodes, collapse.mean, 0),
+        grid,
+        new Remainders(kernel, grid, shifts, fast),
+        confidence);
   }
 
-  /** The mean remainder as [channel][strike]. */
   @Override
-  public double[][] sample(Normals normals, BooleanSupplier cancelled) {
-    double[][] rows = new double[sum.size()][Kernel.BLOCK];
-    double[][] residuals = new double[sum.size()][Kernel.BLOCK];
-    double[] likelihood = new double[Kernel.BLOCK];
-    Masses masses = new Masses(collapse.nodes.length, Kernel.BLOCK);
-    Preintegral preintegral = new Preintegral(kernel, collapse, masses);
-    double[][] sums = new double[Channel.COUNT][grid.size()];
-    double[] deviations = new double[masses.rows.length];
-    double[] totalWeight = {0};
+  public Worker newWorker(Kernel kernel) {
+    return new Workspace(kernel);
+  }
 
-    normals.forEachBlock(
-        kernel,
-        rows,
-        1,
-        cancelled,
-        lanes -> {
-          paths.build(kernel, rows, residuals, likelihood);
-          Arrays.fill(likelihood, lanes, Kernel.BLOCK, 0);
-          collapse.apply(kernel, residuals, rows, masses);
-          addChannels(preintegral, likelihood, sums);
-          double weight = Arrays.stream(likelihood).sum();
-          totalWeight[0] += weight;
-          for (int i = 0; i < deviations.length; i++) {
-            deviations[i] +=
-                kernel.dot(likelihood, masses.rows[i]) - weight * collapse.mean.rows[i][0];
-          }
-        });
-    for (int channel = 0; channel < Channel.COUNT; channel++) {
-      for (int node = 0; node < grid.size(); node++) {
-        sums[channel][node] =
-            (sums[channel][node] - tangent.sum(channel, node, totalWeight[0], deviations))
-                / normals.points;
-      }
+  private final class Workspace implements Worker {
+    private final Kernel kernel;
+    private final Paths.Block block = new Paths.Block(sum.size());
+    private final Masses masses = new Masses(collapse.nodes.count, Kernel.BLOCK);
+    private final Densities densities;
+
+    Workspace(Kernel kernel) {
+      this.kernel = kernel;
+      densities = new Densities(kernel, sum, collapse.nodes, masses, grid);
     }
-    return sums;
-  }
 
-  private void addChannels(Preintegral preintegral, double[] likelihood, double[][] sums) {
-    preintegral.restart(grid.roots[0]);
-    for (int node = 0; node < grid.size(); node++) {
-      double advance = node == 0 ? 0 : grid.roots[node] - grid.roots[node - 1];
-      preintegral.evaluate(grid.strikes[node], isCallSide(grid, node), advance);
-      for (int channel = 0; channel < Channel.COUNT; channel++) {
-        sums[channel][node] += kernel.dot(likelihood, preintegral.channels[channel]);
+    /** The mean remainder as [density][strike]. */
+    @Override
+    public double[][] sample(Normals normals, BooleanSupplier cancelled) {
+      double[][] sums = new double[densities.rows.length][Kernel.padded(grid.size())];
+      double[] totals = new double[masses.rows.length + 1];
+      normals.forEachBlock(
+          kernel,
+          cancelled,
+          (path, lanes) -> {
+            paths.build(kernel, path, block);
+            Arrays.fill(block.likelihood, lanes, Kernel.BLOCK, 0);
+            collapse.apply(kernel, block.logs, block.slopes, masses);
+            addDeviations(totals);
+            addDensities(sums);
+          });
+      tangent.subtract(kernel, totals, sums);
+      for (double[] row : sums) {
+        kernel.mix(1.0 / normals.points, row, 0, row, row);
+      }
+      return sums;
+    }
+
+    private void addDeviations(double[] totals) {
+      double weight = 0;
+      for (double likelihood : block.likelihood) {
+        weight += likelihood;
+      }
+      for (int i = 0; i < masses.rows.length; i++) {
+        totals[i] +=
+            kernel.dot(block.likelihood, masses.rows[i]) - weight * collapse.mean.rows[i][0];
+      }
+      totals[masses.rows.length] += weight;
+    }
+
+    private void addDensities(double[][] sums) {
+      for (int strike = 0; strike < grid.size(); strike++) {
+        densities.evaluate(strike);
+        for (int d = 0; d < sums.length; d++) {
+          sums[d][strike] += kernel.dot(block.likelihood, densities.rows[d]);
+        }
       }
     }
   }

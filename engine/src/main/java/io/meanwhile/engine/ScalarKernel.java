@@ -2,7 +2,7 @@ package io.meanwhile.engine;
 
 import java.util.Arrays;
 
-/** The kernel in plain Java. It takes rows of any length. */
+/** The kernel in plain Java. Its rows may have any length. */
 final class ScalarKernel implements Kernel {
   static final ScalarKernel INSTANCE = new ScalarKernel();
 
@@ -17,43 +17,78 @@ final class ScalarKernel implements Kernel {
   public void latticeNormals(double[] indices, double step, double shift, double[] out) {
     for (int i = 0; i < out.length; i++) {
       double position = indices[i] * step + shift;
-      out[i] = Normal.quantile(Math.max(UNIT_MARGIN, position - Math.floor(position)));
+      out[i] = Normal.quantile(position - ((position + Elementary.ROUNDER) - Elementary.ROUNDER));
     }
   }
 
   @Override
   public void exp(double scale, double[] x, double offset, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = Math.exp(scale * x[i] + offset);
+      out[i] = Elementary.exp(x[i] * scale + offset);
     }
   }
 
   @Override
   public void log(double[] x, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = Math.log(x[i]);
+      out[i] = Elementary.log(x[i]);
     }
   }
 
   @Override
-  public void normalCdf(double scale, double[] x, double offset, double[] out) {
+  public void normalCdf(double sign, double[] x, double[] density, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = Normal.cdf(scale * x[i] + offset);
+      out[i] = Normal.cdf(sign * x[i], density[i]);
     }
   }
 
   @Override
   public void mix(double a, double[] x, double b, double[] y, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = a * x[i] + b * y[i];
+      out[i] = Math.fma(x[i], a, y[i] * b);
     }
   }
 
   @Override
-  public void multiply(double[] x, double[] y, double offset, double[] out) {
+  public void multiply(double[] x, double[] y, double[] out) {
     for (int i = 0; i < out.length; i++) {
-      out[i] = x[i] * (y[i] + offset);
+      out[i] = x[i] * y[i];
     }
+  }
+
+  @Override
+  public void divide(double[] x, double[] y, double[] out) {
+    for (int i = 0; i < out.length; i++) {
+      out[i] = x[i] / y[i];
+    }
+  }
+
+  /** Eight running sums, as in the lanes of the widest vector. */
+  @Override
+  public double dot(double[] x, double[] y) {
+    double s0 = 0;
+    double s1 = 0;
+    double s2 = 0;
+    double s3 = 0;
+    double s4 = 0;
+    double s5 = 0;
+    double s6 = 0;
+    double s7 = 0;
+    int i = 0;
+    for (; i + 8 <= x.length; i += 8) {
+      s0 = Math.fma(x[i], y[i], s0);
+      s1 = Math.fma(x[i + 1], y[i + 1], s1);
+      s2 = Math.fma(x[i + 2], y[i + 2], s2);
+      s3 = Math.fma(x[i + 3], y[i + 3], s3);
+      s4 = Math.fma(x[i + 4], y[i + 4], s4);
+      s5 = Math.fma(x[i + 5], y[i + 5], s5);
+      s6 = Math.fma(x[i + 6], y[i + 6], s6);
+      s7 = Math.fma(x[i + 7], y[i + 7], s7);
+    }
+    for (; i < x.length; i++) {
+      s0 = Math.fma(x[i], y[i], s0);
+    }
+    return ((s0 + s1) + (s2 + s3)) + ((s4 + s5) + (s6 + s7));
   }
 
   @Override
@@ -65,23 +100,117 @@ final class ScalarKernel implements Kernel {
   }
 
   @Override
-  public void sumProducts(double[][] left, double[][] right, double[] out) {
-    Arrays.fill(out, 0);
-    for (int k = 0; k < left.length; k++) {
-      double[] x = left[k];
-      double[] y = right[k];
-      for (int i = 0; i < out.length; i++) {
-        out[i] += x[i] * y[i];
+  public void project(
+      double[] factors, int first, double[] path, double[] a, double[] b, double[] c) {
+    for (int i = 0; i < BLOCK; i += 2) {
+      projectPair(factors, first * BLOCK + i, path, i, a, b, c);
+    }
+  }
+
+  private static void projectPair(
+      double[] factors, int start, double[] path, int i, double[] a, double[] b, double[] c) {
+    double a0 = a[i];
+    double a1 = a[i + 1];
+    double b0 = b[i];
+    double b1 = b[i + 1];
+    double c0 = c[i];
+    double c1 = c[i + 1];
+    for (int f = 0, at = start; f < factors.length; f += 3, at += BLOCK) {
+      a0 = Math.fma(path[at], factors[f], a0);
+      a1 = Math.fma(path[at + 1], factors[f], a1);
+      b0 = Math.fma(path[at], factors[f + 1], b0);
+      b1 = Math.fma(path[at + 1], factors[f + 1], b1);
+      c0 = Math.fma(path[at], factors[f + 2], c0);
+      c1 = Math.fma(path[at + 1], factors[f + 2], c1);
+    }
+    a[i] = a0;
+    a[i + 1] = a1;
+    b[i] = b0;
+    b[i + 1] = b1;
+    c[i] = c0;
+    c[i + 1] = c1;
+  }
+
+  @Override
+  public void walk(
+      double[] steps, double[] normals, double[][] reflected, double[] logs, double[] slopes) {
+    double[] increments = new double[BLOCK];
+    double[] log = new double[BLOCK];
+    double[] slope = new double[BLOCK];
+    for (int s = 0, at = 0; s < steps.length; s += STEP, at += BLOCK) {
+      System.arraycopy(normals, at, increments, 0, BLOCK);
+      for (int j = 0; j < REFLECTIONS; j++) {
+        mix(
+            steps[s + j],
+            reflected[j],
+            j == 0 ? steps[s + REFLECTIONS] : 1,
+            increments,
+            increments);
       }
+      mix(1, increments, 1, log, log);
+      mix(steps[s + REFLECTIONS + 1], increments, 1, slope, slope);
+      store(log, steps[s + REFLECTIONS + 2], logs, at);
+      store(slope, steps[s + REFLECTIONS + 3], slopes, at);
+    }
+  }
+
+  private static void store(double[] row, double offset, double[] path, int at) {
+    for (int i = 0; i < BLOCK; i++) {
+      path[at + i] = row[i] + offset;
     }
   }
 
   @Override
-  public double dot(double[] x, double[] y) {
-    double sum = 0;
-    for (int i = 0; i < x.length; i++) {
-      sum += x[i] * y[i];
+  public void polynomial(double[][] coefficients, double[] q, double[] out) {
+    Arrays.fill(out, 0);
+    for (int m = coefficients.length - 1; m >= 0; m--) {
+      hornerStep(out, q, coefficients[m]);
     }
-    return sum;
+  }
+
+  private static void hornerStep(double[] sums, double[] q, double[] coefficients) {
+    for (int i = 0; i < sums.length; i++) {
+      sums[i] = Math.fma(sums[i], q[i], coefficients[i]);
+    }
+  }
+
+  @Override
+  public void logSlopes(
+      double[][] coefficients, double[] q, double lead, double spacing, Roots.Level out) {
+    Arrays.fill(out.polynomial, 0);
+    Arrays.fill(out.slope, 0);
+    Arrays.fill(out.curvature, 0);
+    for (int m = coefficients.length - 1; m >= 0; m--) {
+      hornerStep(out.curvature, q, out.slope);
+      hornerStep(out.slope, q, out.polynomial);
+      hornerStep(out.polynomial, q, coefficients[m]);
+    }
+    for (int i = 0; i < q.length; i++) {
+      double ratio = q[i] / out.polynomial[i];
+      double first = out.slope[i] * ratio;
+      double halfSecond = out.curvature[i] * ratio * q[i];
+      out.slope[i] = first * spacing + lead;
+      out.curvature[i] = ((halfSecond + halfSecond + first) - first * first) * (spacing * spacing);
+    }
+  }
+
+  @Override
+  public boolean advance(
+      Nodes nodes,
+      Roots.Level level,
+      double target,
+      double bend,
+      double tolerance,
+      double[] roots) {
+    boolean moved = false;
+    for (int i = 0; i < roots.length; i++) {
+      double shortfall = target - (roots[i] * nodes.first + level.log[i]);
+      double next =
+          nodes.withinReach(
+              roots[i] + Roots.step(shortfall, level.slope[i], level.curvature[i] * bend));
+      moved |= Math.abs(next - roots[i]) > tolerance;
+      roots[i] = next;
+    }
+    return moved;
   }
 }

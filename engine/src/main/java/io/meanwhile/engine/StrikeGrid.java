@@ -3,9 +3,9 @@ package io.meanwhile.engine;
 import java.util.Arrays;
 
 /**
- * The strikes at which a curve is sampled. A strike's coordinate is its root z at the mean masses,
- * in which every channel has features about 1 wide on most schedules. The nodes are Chebyshev
- * points in asinh z, so that a long, flat tail takes few of them.
+ * The strikes at which a curve is sampled. A strike is known by its root z at the mean masses, in
+ * which every channel has features about 1 wide on most schedules. The grid has Chebyshev points in
+ * asinh z, so that a long, flat tail takes few of them; a <i>place</i> runs over it from −1 to 1.
  */
 final class StrikeGrid {
   /** The grid leaves out this many standard deviations of each tail, or more. */
@@ -18,37 +18,69 @@ final class StrikeGrid {
   /** Loadings w apart put a bend 1/w wide into the strike as a function of z. */
   private static final double RESOLVED_WIDTH = 1.25;
 
-  /** How many times more nodes than usual the grid has. */
+  /** How many times more strikes than usual the grid has. */
   final double density;
 
   final double[] roots;
   final double[] strikes;
+  final double[] logStrikes;
+
+  /** The derivatives of the strikes in the place. */
+  final double[] strikeSlopes;
+
   final Chebyshev chebyshev;
+
   private final double[] weights;
   private final double[] loadings;
+  private final double centre;
+  private final double halfWidth;
+  private final double[] logStrikeSeries;
 
-  StrikeGrid(LognormalSum sum, double[] loadings) {
+  StrikeGrid(Kernel kernel, LognormalSum sum, double[] loadings) {
     weights = sum.weights;
     this.loadings = loadings;
     // Terms that moved as one would give wider tails than the sum has.
-    double[] deviations = Arrays.stream(sum.variances()).map(Math::sqrt).toArray();
-    double lowest = coordinate(rootOf(level(deviations, -TAIL)));
-    double highest = coordinate(rootOf(level(deviations, TAIL + deviations[sum.size() - 1])));
+    double[] deviations = sum.variances();
+    Arrays.setAll(deviations, k -> Math.sqrt(deviations[k]));
+    double lowest = stretched(rootOf(level(deviations, -TAIL)));
+    double highest = stretched(rootOf(level(deviations, TAIL + deviations[sum.size() - 1])));
+    centre = (lowest + highest) / 2;
+    halfWidth = (highest - lowest) / 2;
     density = Math.max(1, (loadings[sum.size() - 1] - loadings[0]) / RESOLVED_WIDTH);
-    chebyshev =
-        new Chebyshev(
-            lowest, highest, (int) Math.ceil(density * NODES_PER_UNIT * (highest - lowest)));
-    roots = Arrays.stream(chebyshev.nodes).map(node -> STRETCH * Math.sinh(node)).toArray();
-    strikes = Arrays.stream(roots).map(root -> level(loadings, root)).toArray();
+    chebyshev = new Chebyshev((int) Math.ceil(density * NODES_PER_UNIT * (highest - lowest)));
+
+    int lanes = Kernel.padded(size());
+    roots = new double[lanes];
+    for (int i = 0; i < size(); i++) {
+      double growth = Math.exp(centre + halfWidth * chebyshev.point(i));
+      roots[i] = STRETCH * (growth - 1 / growth) / 2;
+    }
+    strikes = new double[lanes];
+    strikeSlopes = new double[lanes];
+    double[] term = new double[lanes];
+    for (int k = 0; k < weights.length; k++) {
+      kernel.exp(loadings[k], roots, -loadings[k] * loadings[k] / 2, term);
+      kernel.mix(weights[k], term, 1, strikes, strikes);
+      kernel.mix(weights[k] * loadings[k], term, 1, strikeSlopes, strikeSlopes);
+    }
+    logStrikes = new double[size()];
+    for (int i = 0; i < size(); i++) {
+      logStrikes[i] = Math.log(strikes[i]);
+      strikeSlopes[i] *= halfWidth * Math.sqrt(STRETCH * STRETCH + roots[i] * roots[i]);
+    }
+    logStrikeSeries = chebyshev.series(logStrikes);
   }
 
   int size() {
-    return roots.length;
+    return chebyshev.count;
   }
 
-  /** The interpolation weights at a root. */
-  double[] basis(double root) {
-    return chebyshev.basis(coordinate(root));
+  double placeOf(double root) {
+    return Math.max(-1, Math.min(1, (stretched(root) - centre) / halfWidth));
+  }
+
+  double strikeAt(double place) {
+    return Math.exp(ScalarKernel.INSTANCE.dot(chebyshev.polynomials(place), logStrikeSeries));
   }
 
   /** The root of a strike from all n terms, which unlike the masses hold far into the tails. */
@@ -66,7 +98,8 @@ final class StrikeGrid {
           Math.max(
               -FARTHEST_ROOT,
               Math.min(FARTHEST_ROOT, root - Math.log(total / strike) * total / slope));
-      if (Math.abs(next - root) < 1e-9) {
+      // The error after this step is about its square.
+      if (Math.abs(next - root) < 1e-5) {
         return next;
       }
       root = next;
@@ -86,7 +119,7 @@ final class StrikeGrid {
     return weights[k] * Math.exp(deviations[k] * (z - deviations[k] / 2));
   }
 
-  private static double coordinate(double root) {
+  private static double stretched(double root) {
     double t = Math.abs(root) / STRETCH;
     return Math.copySign(Math.log(t + Math.sqrt(1 + t * t)), root);
   }

@@ -3,79 +3,86 @@ package io.meanwhile.engine;
 import java.util.Arrays;
 
 /**
- * The control variate: each channel's first-order expansion about the mean masses, at every strike
- * of the grid. Any slopes leave the estimate unbiased, so central differences will do.
+ * The control variate: the first-order expansion of the {@link Densities} about the mean masses, at
+ * every strike of the grid. Any slopes leave the estimate unbiased, so differences will do.
  */
 final class Tangent {
   private static final double RELATIVE_STEP = 1e-4;
 
-  /** [channel][strike]. */
-  private final double[][] base;
+  /** [density]: a row over the strikes for each mass's slope, and a last one for the base. */
+  private final double[][][] expansions;
 
-  /** [channel][strike][mass]. */
-  private final double[][][] slopes;
+  private final boolean sloped;
 
-  private Tangent(Collapse collapse, StrikeGrid grid) {
-    base = new double[Channel.COUNT][grid.size()];
-    slopes = new double[Channel.COUNT][grid.size()][collapse.mean.rows.length];
-    for (int node = 0; node < grid.size(); node++) {
-      double[] channels =
-          Preintegral.atMean(collapse, grid.strikes[node], Sampler.isCallSide(grid, node))
-              .channels();
-      for (int channel = 0; channel < Channel.COUNT; channel++) {
-        base[channel][node] = channels[channel];
+  /**
+   * Expands the densities.
+   *
+   * @param sloped false for no control variate, but only the base
+   */
+  Tangent(Kernel kernel, LognormalSum sum, Collapse collapse, StrikeGrid grid, boolean sloped) {
+    this.sloped = sloped;
+    double[][] mean = collapse.mean.rows;
+    int nodes = collapse.nodes.count;
+    int masses = mean.length;
+    double[] steps = new double[masses];
+    // The densities are linear in the masses of the Greeks, so any step is exact there.
+    Arrays.fill(steps, 1);
+    for (int m = 0; m < nodes; m++) {
+      steps[m] = stepOf(collapse, m);
+    }
+    steps[masses - 1] = RELATIVE_STEP * mean[masses - 1][0];
+
+    // Lane i moves mass i up, the next lane moves none, and those after it move the values down.
+    Masses moved = new Masses(nodes, Kernel.padded(masses + 1 + nodes));
+    for (int i = 0; i < masses; i++) {
+      Arrays.fill(moved.rows[i], mean[i][0]);
+      moved.rows[i][i] += steps[i];
+      if (i < nodes) {
+        moved.rows[i][masses + 1 + i] -= steps[i];
       }
+    }
+    Densities densities = new Densities(kernel, sum, collapse.nodes, moved, grid);
+    expansions = new double[densities.rows.length][masses + 1][Kernel.padded(grid.size())];
+    for (int strike = 0; strike < grid.size(); strike++) {
+      densities.evaluate(strike);
+      for (int d = 0; d < expansions.length; d++) {
+        expand(densities.rows[d], steps, nodes, expansions[d], strike);
+      }
+    }
+  }
+
+  /** Small beside the whole sum wherever the roots reach, even if this mass is not. */
+  private static double stepOf(Collapse collapse, int node) {
+    return RELATIVE_STEP
+        * Math.min(1, collapse.nodes.spread)
+        * Math.max(1e-30, collapse.grossMasses[node]);
+  }
+
+  private static void expand(
+      double[] lanes, double[] steps, int nodes, double[][] expansion, int strike) {
+    int masses = steps.length;
+    expansion[masses][strike] = lanes[masses];
+    for (int i = 0; i < masses; i++) {
+      expansion[i][strike] =
+          i < nodes
+              ? (lanes[i] - lanes[masses + 1 + i]) / (2 * steps[i])
+              : (lanes[i] - lanes[masses]) / steps[i];
     }
   }
 
   /**
-   * No control variate. The only slopes restate the call side as the put, which the paper samples.
+   * Subtracts the tangent from sums over some points.
+   *
+   * @param totals the weighted sum of each mass's deviation from its mean, and then of the weights
    */
-  static Tangent none(Collapse collapse, StrikeGrid grid) {
-    Tangent tangent = new Tangent(collapse, grid);
-    for (int node = 0; node < grid.size(); node++) {
-      if (Sampler.isCallSide(grid, node)) {
-        Arrays.fill(tangent.slopes[Channel.VALUE.index()][node], 0, collapse.nodes.length, 1);
-      }
+  void subtract(Kernel kernel, double[] totals, double[][] sums) {
+    if (!sloped) {
+      Arrays.fill(totals, 0, totals.length - 1, 0);
     }
-    return tangent;
-  }
-
-  static Tangent of(Kernel kernel, Collapse collapse, StrikeGrid grid) {
-    Tangent tangent = new Tangent(collapse, grid);
-    double[][] mean = collapse.mean.rows;
-    int nodes = collapse.nodes.length;
-    double[] steps = new double[mean.length];
-    // The channels are linear in the masses of the Greeks, so any step is exact there.
-    Arrays.fill(steps, 1);
-    for (int m = 0; m < nodes; m++) {
-      steps[m] =
-          RELATIVE_STEP * Math.min(1, collapse.spread) * Math.max(1e-30, collapse.grossMass(m));
+    double[] tangent = new double[sums[0].length];
+    for (int d = 0; d < sums.length; d++) {
+      kernel.combine(totals, expansions[d], tangent);
+      kernel.mix(-1, tangent, 1, sums[d], sums[d]);
     }
-    // Lanes 2i and 2i + 1 move mass i up and down.
-    Masses moved = new Masses(nodes, Kernel.BLOCK * (1 + 2 * mean.length / Kernel.BLOCK));
-    for (int i = 0; i < mean.length; i++) {
-      Arrays.fill(moved.rows[i], mean[i][0]);
-      moved.rows[i][2 * i] += steps[i];
-      moved.rows[i][2 * i + 1] -= steps[i];
-    }
-    Preintegral preintegral = new Preintegral(kernel, collapse, moved);
-    for (int node = 0; node < grid.size(); node++) {
-      preintegral.restart(grid.roots[node]);
-      preintegral.evaluate(grid.strikes[node], Sampler.isCallSide(grid, node), 0);
-      for (int channel = 0; channel < Channel.COUNT; channel++) {
-        double[] values = preintegral.channels[channel];
-        Arrays.setAll(
-            tangent.slopes[channel][node],
-            i -> (values[2 * i] - values[2 * i + 1]) / (2 * steps[i]));
-      }
-    }
-    return tangent;
-  }
-
-  /** The tangent summed over points with this total weight and these weighted mass deviations. */
-  double sum(int channel, int node, double weight, double[] deviations) {
-    return weight * base[channel][node]
-        + ScalarKernel.INSTANCE.dot(slopes[channel][node], deviations);
   }
 }

@@ -33,6 +33,10 @@ public final class TermCurve {
     return new TermCurve(years.clone(), values.clone());
   }
 
+  boolean sameAs(TermCurve other) {
+    return Arrays.equals(values, other.values) && Arrays.equals(years, other.years);
+  }
+
   /** The value that holds over the next instant. */
   double shortEnd() {
     return values[0];

@@ -9,7 +9,6 @@ import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
  * methods take the standard error over the shifts, and Monte Carlo over all the points.
  */
 public final class Trial {
-  private static final Channel[] SAMPLED = {Channel.VALUE, Channel.CDF, Channel.PDF};
 
   private Trial() {}
 
@@ -40,13 +39,16 @@ public final class Trial {
               GeneratingVector.construct(
                       accuracy.points, sum.size() - 1, Lattice.decayFor(sum), weights)
                   .components());
-      shifts = shift -> Normals.shifted(lattice, accuracy.seed(), shift);
+      shifts = shift -> Normals.shifted(sum, method, lattice, accuracy.seed(), shift);
     }
 
+    Kernel kernel = Kernels.forPoints((long) accuracy.points * accuracy.shifts, sum);
     Tally tally = new Tally();
     Tally shift = method.usesLattice() ? new Tally() : tally;
     Consumer<Normals> sampler =
-        method.preintegrates() ? preintegrated(sum, x, shift) : plain(sum, x, shift);
+        method.preintegrates()
+            ? preintegrated(kernel, sum, x, shift)
+            : plain(kernel, sum, x, shift);
     for (int index = 0; index < accuracy.shifts; index++) {
       sampler.accept(shifts.apply(index));
       if (method.usesLattice()) {
@@ -58,7 +60,7 @@ public final class Trial {
           @Override
           public Reading read(double strike, boolean callSide) {
             return tally.reading(
-                Preintegral.decided(x, false, callSide, 1, 0, 0), accuracy.confidence());
+                Preintegral.decided(x, false, callSide, 1, 0, 0).channels(), accuracy.confidence());
           }
 
           @Override
@@ -69,38 +71,35 @@ public final class Trial {
     return new Valuer(option, market, reduction).value(curve, false);
   }
 
-  private static Consumer<Normals> plain(LognormalSum sum, double x, Tally tally) {
+  private static Consumer<Normals> plain(Kernel kernel, LognormalSum sum, double x, Tally tally) {
     PlainSampler sampler = new PlainSampler(sum);
     return normals ->
         sampler.draw(
-            normals, () -> false, draw -> tally.add(Math.max(0, x - draw), draw <= x ? 1 : 0, 0));
+            kernel,
+            normals,
+            () -> false,
+            draw -> tally.add(Math.max(0, x - draw), draw <= x ? 1 : 0, 0));
   }
 
-  private static Consumer<Normals> preintegrated(LognormalSum sum, double x, Tally tally) {
-    Kernel kernel = Kernels.best();
+  private static Consumer<Normals> preintegrated(
+      Kernel kernel, LognormalSum sum, double x, Tally tally) {
     Paths paths = new PrincipalPaths(sum);
     Collapse collapse = new Collapse(sum, paths.loadings());
-    Masses masses = new Masses(collapse.nodes.length, Kernel.BLOCK);
-    Preintegral preintegral = new Preintegral(kernel, collapse, masses);
-    double[][] rows = new double[sum.size()][Kernel.BLOCK];
-    double[][] residuals = new double[sum.size()][Kernel.BLOCK];
-    double[][] channels = preintegral.channels;
+    Masses masses = new Masses(collapse.nodes.count, Kernel.BLOCK);
+    Paths.Block block = new Paths.Block(sum.size());
     return normals ->
         normals.forEachBlock(
             kernel,
-            rows,
-            1,
             () -> false,
-            lanes -> {
-              paths.build(kernel, rows, residuals, masses.last);
-              collapse.apply(kernel, residuals, rows, masses);
-              preintegral.restart(Math.log(x) / collapse.spread);
-              preintegral.evaluate(x, false, 0);
+            (path, lanes) -> {
+              paths.build(kernel, path, block);
+              collapse.apply(kernel, block.logs, block.slopes, masses);
               for (int i = 0; i < lanes; i++) {
+                double[] channels = new Preintegral(collapse.nodes, masses, i).putChannels(x);
                 tally.add(
-                    channels[Channel.VALUE.index()][i],
-                    channels[Channel.CDF.index()][i],
-                    channels[Channel.PDF.index()][i]);
+                    channels[Channel.VALUE.index()],
+                    channels[Channel.CDF.index()],
+                    channels[Channel.PDF.index()]);
               }
             });
   }
@@ -124,17 +123,18 @@ public final class Trial {
       }
     }
 
-    /** Two values a standard error either side of a mean have that mean and standard error. */
-    Reading reading(double[] base, double confidence) {
+    /** Adds the means to the first three channels, which are the three tallied. */
+    Reading reading(double[] channels, double confidence) {
       long count = moments[0].getN();
-      double[][] pair = new double[2][Channel.COUNT];
-      for (int i = 0; i < SAMPLED.length; i++) {
-        double stdError = moments[i].getStandardDeviation() / Math.sqrt((double) count);
-        pair[0][SAMPLED[i].index()] = moments[i].getMean() - stdError;
-        pair[1][SAMPLED[i].index()] = moments[i].getMean() + stdError;
+      double[] variances = new double[moments.length];
+      for (int i = 0; i < moments.length; i++) {
+        channels[i] += moments[i].getMean();
+        variances[i] = moments[i].getVariance() / (double) count;
       }
-      return new Reading(
-          base, pair, new double[Channel.COUNT], Reading.studentT(count, confidence));
+      Reading.Noise noise =
+          Reading.Noise.of(
+              Covariance.ofVariances(variances), StudentT.halfWidth(count, confidence));
+      return new Reading(channels, moments[1].getMean(), new double[Channel.COUNT], noise);
     }
   }
 }

@@ -26,6 +26,7 @@ final class Valuer {
   private final boolean callSide;
   private final double x;
   private final double scale;
+  private final Blend blend = new Blend();
 
   Valuer(AsianOption option, Market market, Reduction reduction) {
     this.option = option;
@@ -41,72 +42,82 @@ final class Valuer {
     Reading reading = curve.read(x, callSide);
     double discount = market.discount(option.payment);
     double factor = digital && callSide ? -discount : discount;
-    Blend payoff = digital ? Blend.of(1, CDF) : Blend.of(scale, VALUE);
-    Estimate price =
-        reading.estimate(payoff.times(factor)).clampedTo(0, digital ? discount : Double.MAX_VALUE);
-    Greeks greeks = withGreeks ? greeks(reading, payoff, factor) : null;
+    addPayoff(factor);
+    Estimate price = take(reading).clampedTo(0, digital ? discount : Double.MAX_VALUE);
+    Greeks greeks = withGreeks ? greeks(reading, factor) : null;
     if (option.payoff == Payoff.AVERAGE_STRIKE) {
       return new Valuation(price, null, null, greeks);
     }
-    AverageDistribution average = new AverageDistribution(curve, reduction);
-    Reading putSide = callSide ? curve.read(x, false) : reading;
-    return new Valuation(
-        price,
-        AverageDistribution.cdf(putSide),
-        average.hasDensity() ? average.pdf(putSide) : null,
-        greeks);
+    boolean hasDensity = reduction.sum().size() > 0 && curve.hasDensity();
+    return new Valuation(price, reading.cdf(), hasDensity ? reading.pdf(1 / scale) : null, greeks);
   }
 
-  private Greeks greeks(Reading reading, Blend payoff, double factor) {
+  private Greeks greeks(Reading reading, double factor) {
     Amount y = reduction.threshold();
     Amount m = reduction.scale();
-    Blend delta = bySpot(y.spot(), m.spot(), reduction.fixedShare());
-    Blend gamma = bySpotTwice(y.spot(), m.spot(), reduction.fixedShare());
-    Blend vega =
-        moved(y.volatility(), m.volatility())
-            .plus(digital ? 1 : scale, digital ? CDF_BY_VOLATILITY : VALUE_BY_VOLATILITY);
-    Blend rho =
-        moved(y.rate(), m.rate())
-            .plus(digital ? 1 : scale, digital ? CDF_BY_RATE : VALUE_BY_RATE)
-            .plus(-option.payment, payoff);
-    // The Black–Scholes equation.
-    Blend theta =
-        payoff
-            .times(market.shortRate())
-            .plus(
-                -market.shortCarry(), bySpot(y.futureSpot(), m.futureSpot(), reduction.pastShare()))
-            .plus(
-                -market.shortVariance() / 2,
-                bySpotTwice(y.futureSpot(), m.futureSpot(), reduction.pastShare()));
     double spot = market.spot();
-    return new Greeks(
-        reading.estimate(delta.times(factor / spot)),
-        reading.estimate(gamma.times(factor / spot).times(1 / spot)),
-        reading.estimate(vega.times(factor)),
-        reading.estimate(theta.times(factor)),
-        reading.estimate(rho.times(factor)));
+
+    addBySpot(factor / spot, y.spot(), m.spot(), reduction.fixedShare());
+    Estimate delta = take(reading);
+
+    // The second division comes last, as the square of a spot may not fit in a double.
+    addBySpotTwice(factor / spot, y.spot(), m.spot(), reduction.fixedShare());
+    Estimate gamma = take(reading).over(spot);
+
+    addMove(factor, y.volatility(), m.volatility());
+    blend.add(digital ? factor : factor * scale, digital ? CDF_BY_VOLATILITY : VALUE_BY_VOLATILITY);
+    Estimate vega = take(reading);
+
+    // The Black–Scholes equation.
+    addPayoff(factor * market.shortRate());
+    addBySpot(-factor * market.shortCarry(), y.futureSpot(), m.futureSpot(), reduction.pastShare());
+    addBySpotTwice(
+        -factor * market.shortVariance() / 2,
+        y.futureSpot(),
+        m.futureSpot(),
+        reduction.pastShare());
+    Estimate theta = take(reading);
+
+    addMove(factor, y.rate(), m.rate());
+    blend.add(digital ? factor : factor * scale, digital ? CDF_BY_RATE : VALUE_BY_RATE);
+    addPayoff(-factor * option.payment);
+    return new Greeks(delta, gamma, vega, theta, take(reading));
+  }
+
+  /** The figure that has been added up so far. */
+  private Estimate take(Reading reading) {
+    Estimate estimate = reading.estimate(blend);
+    blend.clear();
+    return estimate;
+  }
+
+  private void addPayoff(double factor) {
+    blend.add(digital ? factor : factor * scale, digital ? CDF : VALUE);
   }
 
   /** The first-order effect of moving the threshold by dy and the scale by dm. */
-  private Blend moved(double dy, double dm) {
-    return digital
-        ? Blend.of((dy - x * dm) / scale, PDF)
-        : Blend.of(dm, VALUE).plus(dy - x * dm, CDF);
+  private void addMove(double factor, double dy, double dm) {
+    if (digital) {
+      blend.add(factor * ((dy - x * dm) / scale), PDF);
+    } else {
+      blend.add(factor * dm, VALUE).add(factor * (dy - x * dm), CDF);
+    }
   }
 
-  private Blend bySpot(SpotSlopes y, SpotSlopes m, double heldShare) {
-    return moved(y.first(), m.first()).plus(-scale * heldShare, VALUE_BY_LAST);
+  private void addBySpot(double factor, SpotSlopes y, SpotSlopes m, double heldShare) {
+    addMove(factor, y.first(), m.first());
+    blend.add(-factor * scale * heldShare, VALUE_BY_LAST);
   }
 
-  private Blend bySpotTwice(SpotSlopes y, SpotSlopes m, double heldShare) {
+  /** There is no cross term: where a share is held, x does not move with the spot. */
+  private void addBySpotTwice(double factor, SpotSlopes y, SpotSlopes m, double heldShare) {
     double dx = (y.first() - x * m.first()) / scale;
-    Blend curvature =
-        digital
-            ? Blend.of(dx * dx, PDF_SLOPE).plus(-2 * dx * m.first() / scale, PDF)
-            : Blend.of(scale * dx * dx, PDF);
-    // There is no cross term: where a share is held, x does not move with the spot.
-    return moved(y.second(), m.second())
-        .plus(1, curvature)
-        .plus(scale * heldShare * heldShare, VALUE_BY_LAST_TWICE);
+    addMove(factor, y.second(), m.second());
+    if (digital) {
+      blend.add(factor * dx * dx, PDF_SLOPE).add(-2 * factor * dx * (m.first() / scale), PDF);
+    } else {
+      blend.add(factor * scale * dx * dx, PDF);
+    }
+    blend.add(factor * scale * heldShare * heldShare, VALUE_BY_LAST_TWICE);
   }
 }

@@ -6,6 +6,7 @@ import static org.assertj.core.api.Assertions.within;
 import java.util.Arrays;
 import java.util.List;
 import java.util.SplittableRandom;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.special.Erf;
 import org.apache.commons.math3.util.FastMath;
 import org.junit.jupiter.api.Test;
@@ -36,7 +37,7 @@ class KernelTest {
           assertThat(out[i] - FastMath.log(exponentials[i]))
               .isCloseTo(0, within(3e-16 * (1 + Math.abs(out[i]))));
         }
-        kernel.normalCdf(1, x, 0, out);
+        kernel.normalCdf(1, x, Arrays.stream(x).map(Normal::density).toArray(), out);
         for (int i = 0; i < x.length; i++) {
           assertThat(out[i] / cdf(x[i])).isCloseTo(1, within(1e-13));
         }
@@ -62,34 +63,36 @@ class KernelTest {
 
   @ParameterizedTest
   @CsvSource({"2, 2", "3, 67", "9, 61", "10, 127", "33, 131", "257, 31"})
-  void kernelsAgreeAtAwkwardLengths(int fixings, int points) {
-    AsianOption option =
-        AsianOption.averagePrice(OptionType.PUT, 1, Average.evenlySpaced(fixings, 1));
-    Market market = Market.of(1, 0.3, 0.1);
-    Reduction reduction = Reduction.of(option, market);
-    for (Method method : List.of(Method.FAST, Method.PREINT_QMC)) {
-      List<Valuation> both =
-          KERNELS.stream()
-              .map(
-                  kernel -> {
-                    Sampler sampler = new Sampler(reduction.sum(), method, kernel);
-
-                    List<double[][]> shifts =
-                        List.of(
-                            sampler.sample(
-                                Normals.of(reduction.sum(), method, points, 7, 0), () -> false),
-                            sampler.sample(
-                                Normals.of(reduction.sum(), method, points, 7, 1), () -> false));
-                    return new Valuer(option, market, reduction)
-                        .value(new SampledCurve(sampler, shifts, 0.95), true);
-                  })
-              .toList();
-      assertThat(both.get(1).price().value()).isCloseTo(both.get(0).price().value(), within(1e-12));
-      assertThat(both.get(1).cdf().value()).isCloseTo(both.get(0).cdf().value(), within(1e-12));
-      assertThat(both.get(1).pdf().value()).isCloseTo(both.get(0).pdf().value(), within(1e-12));
-      assertThat(both.get(1).greeks().vega().value())
-          .isCloseTo(both.get(0).greeks().vega().value(), within(1e-12));
+  void kernelsGiveTheSameBitsAtAwkwardLengths(int fixings, int points) {
+    Average average = Average.evenlySpaced(fixings, 1).withAccrued(2, 1);
+    for (AsianOption option :
+        List.of(
+            AsianOption.averagePrice(OptionType.PUT, 1, average),
+            AsianOption.averageStrike(OptionType.PUT, 1, average, 1))) {
+      for (double volatility : List.of(0.3, 3.0)) {
+        Market market = Market.of(1, volatility, 0.1);
+        for (Method method : Method.values()) {
+          assertThat(value(KERNELS.get(1), option, market, method, points))
+              .isEqualTo(value(KERNELS.get(0), option, market, method, points));
+        }
+      }
     }
+  }
+
+  private static Valuation value(
+      Kernel kernel, AsianOption option, Market market, Method method, int points) {
+    Reduction reduction = Reduction.of(option, market);
+    Estimator estimator = Estimator.of(reduction.sum(), method, kernel);
+    List<double[][]> shifts =
+        IntStream.range(0, 3)
+            .mapToObj(
+                shift ->
+                    estimator
+                        .newWorker(kernel)
+                        .sample(Normals.of(reduction.sum(), method, points, 7, shift), () -> false))
+            .toList();
+    return new Valuer(option, market, reduction)
+        .value(estimator.curve(kernel, shifts, 0.95), method == Method.FAST);
   }
 
   private static double cdf(double x) {
