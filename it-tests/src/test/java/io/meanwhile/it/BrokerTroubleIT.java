@@ -9,6 +9,7 @@ import org.junit.jupiter.api.Test;
 import org.junit.jupiter.api.io.TempDir;
 
 /** These stop and start their broker, so it is always the embedded one. */
+@SuppressWarnings("try") // A broker only has to be there.
 class BrokerTroubleIT {
   @TempDir Path folder;
 

@@ -78,7 +78,7 @@ final class EventJson {
     return json.put("value", fixing.value());
   }
 
-  static JsonNode of(Accrued accrued) {
+  private static JsonNode of(Accrued accrued) {
     ObjectNode json = NODES.objectNode();
     long whole = (long) accrued.count();
     if ((double) whole == accrued.count()) {
@@ -89,13 +89,13 @@ final class EventJson {
     return json.put("average", accrued.average());
   }
 
-  static JsonNode of(Time time) {
+  private static JsonNode of(Time time) {
     return time instanceof Time.Years years
         ? NODES.numberNode(years.years())
         : NODES.textNode(time.toString());
   }
 
-  static JsonNode numbers(List<Double> values) {
+  private static JsonNode numbers(List<Double> values) {
     ArrayNode json = NODES.arrayNode(values.size());
     values.forEach(json::add);
     return json;

@@ -1,19 +1,14 @@
 package io.meanwhile.schemas;
 
-import com.fasterxml.jackson.core.JsonProcessingException;
 import com.fasterxml.jackson.databind.JsonNode;
-import com.fasterxml.jackson.databind.ObjectMapper;
-import com.fasterxml.jackson.databind.node.ArrayNode;
+import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
-import java.io.UncheckedIOException;
-import java.time.Instant;
-import java.util.Map;
-import org.jspecify.annotations.Nullable;
+import java.util.List;
+import java.util.OptionalLong;
 
 /** Writes messages as one line of UTF-8 JSON, without the line end. Never writes NaN. */
 public final class MessageWriter {
-  private static final int SCHEMA_VERSION = 1;
-  private static final ObjectMapper MAPPER = new ObjectMapper();
+  static final int SCHEMA_VERSION = 1;
 
   /** Escaping can make a character six bytes, and the rejection must still fit in a record. */
   private static final int MAX_REJECTED_CHARS = 128 * 1024;
@@ -22,45 +17,33 @@ public final class MessageWriter {
 
   /** A snapshot holding a figure that is not finite is written as {@code unpriced}. */
   public static byte[] write(Snapshot snapshot) {
-    return bytes(tree(snapshot));
-  }
-
-  /** The snapshot itself, or the unpriced one that would be written in its place. */
-  public static Snapshot writable(Snapshot snapshot) {
-    JsonNode json = tree(snapshot);
-    boolean kept = json.path("status").asText().equals(snapshot.status().label());
-    return kept ? snapshot : MessageReader.snapshot(bytes(json));
+    return write(snapshot, OptionalLong.empty());
   }
 
   /** A request's result, with the line on which the request starts. */
   public static byte[] write(Snapshot snapshot, long line) {
-    return bytes(tree(snapshot).put("line", line));
+    return write(snapshot, OptionalLong.of(line));
+  }
+
+  private static byte[] write(Snapshot snapshot, OptionalLong line) {
+    try {
+      return ResultJson.of(snapshot, line);
+    } catch (ResultJson.NotFinite e) {
+      return ResultJson.of(unpriced(snapshot, e.field), line);
+    }
   }
 
   /** Throws {@link IllegalArgumentException} if a figure is not finite. */
   public static byte[] write(Distribution distribution) {
-    ObjectNode json = versioned().put("distribution", distribution.id());
-    putName(json, "underlying", distribution.underlying());
-    putTimes(json, distribution.marketTime(), distribution.valuationTime());
-    json.put("spot", distribution.spot()).put("status", distribution.status().label());
-    putSampling(json, distribution.sampling());
-    putFigure(json, "mean", distribution.mean());
-    ArrayNode quantiles = json.putArray("quantiles");
-    for (Distribution.Quantile quantile : distribution.quantiles()) {
-      fill(quantiles.addObject().put("probability", quantile.probability()), quantile.figure());
-    }
-    fill(json, distribution.curve());
-    if (!isFinite(json)) {
-      throw new IllegalArgumentException(
-          "distribution " + distribution.id() + " holds a figure that is not finite");
-    }
-    return bytes(json);
+    return ResultJson.of(distribution);
   }
 
   /** A very long original value is cut, and marked {@code truncated}. */
   public static byte[] write(Rejection rejection) {
-    ObjectNode json = versioned();
-    putProblem(json, rejection.problem());
+    ObjectNode json = JsonNodeFactory.instance.objectNode().put("schemaVersion", SCHEMA_VERSION);
+    json.putObject("problem")
+        .put("field", rejection.problem().field())
+        .put("message", rejection.problem().message());
     json.put("topic", rejection.topic());
     json.put("partition", rejection.partition()).put("offset", rejection.offset());
     String value = rejection.value();
@@ -90,111 +73,30 @@ public final class MessageWriter {
     return bytes(EventJson.wrapped(event));
   }
 
-  private static ObjectNode tree(Snapshot snapshot) {
-    ObjectNode json = versioned();
-    putName(json, "contract", snapshot.contract());
-    putName(json, "underlying", snapshot.underlying());
-    putName(json, "distribution", snapshot.distribution());
-    putTimes(json, snapshot.marketTime(), snapshot.valuationTime());
-    if (snapshot.spot() != null && Double.isFinite(snapshot.spot())) {
-      json.put("spot", snapshot.spot());
-    }
-    ObjectNode body = MAPPER.createObjectNode().put("status", snapshot.status().label());
-    if (snapshot.figures() != null) {
-      putFigures(body, snapshot.figures());
-    }
-    Accrued accrued = snapshot.accrued();
-    if (accrued != null) {
-      body.set("accrued", EventJson.of(accrued));
-    }
-    if (!snapshot.provisionalFixings().isEmpty()) {
-      ArrayNode times = body.putArray("provisionalFixings");
-      snapshot.provisionalFixings().forEach(time -> times.add(EventJson.of(time)));
-    }
-    if (snapshot.problem() != null) {
-      putProblem(body, snapshot.problem());
-    }
-    for (Map.Entry<String, JsonNode> field : body.properties()) {
-      if (!isFinite(field.getValue())) {
-        json.put("status", Status.UNPRICED.label());
-        putProblem(json, new Problem(field.getKey(), "is not a finite number for these inputs"));
-        return json;
-      }
-    }
-    return json.setAll(body);
-  }
-
-  private static void putFigures(ObjectNode json, Snapshot.Figures figures) {
-    putSampling(json, figures.sampling());
-    putFigure(json, "price", figures.price());
-    putFigure(json, "cdf", figures.cdf());
-    putFigure(json, "pdf", figures.pdf());
-    Snapshot.Greeks greeks = figures.greeks();
-    if (greeks != null) {
-      ObjectNode group = json.putObject("greeks");
-      putFigure(group, "delta", greeks.delta());
-      putFigure(group, "gamma", greeks.gamma());
-      putFigure(group, "vega", greeks.vega());
-      putFigure(group, "theta", greeks.theta());
-      putFigure(group, "rho", greeks.rho());
-    }
-    if (figures.curve() != null) {
-      fill(json.putObject("curve"), figures.curve());
+  /** The snapshot itself, or the unpriced one that would be written in its place. */
+  public static Snapshot writable(Snapshot snapshot) {
+    try {
+      var unused = ResultJson.of(snapshot, OptionalLong.empty());
+      return snapshot;
+    } catch (ResultJson.NotFinite e) {
+      return unpriced(snapshot, e.field);
     }
   }
 
-  private static ObjectNode versioned() {
-    return MAPPER.createObjectNode().put("schemaVersion", SCHEMA_VERSION);
-  }
-
-  private static void putName(ObjectNode json, String field, @Nullable String name) {
-    if (name != null && !name.isEmpty()) {
-      json.put(field, name);
-    }
-  }
-
-  private static void putTimes(
-      ObjectNode json, @Nullable Instant market, @Nullable Instant valuation) {
-    if (market != null) {
-      json.put("marketTime", market.toString());
-    }
-    if (valuation != null) {
-      json.put("valuationTime", valuation.toString());
-    }
-  }
-
-  private static void putSampling(ObjectNode json, Sampling sampling) {
-    json.put("method", sampling.method()).put("points", sampling.points());
-    json.put("shifts", sampling.shifts()).put("confidence", sampling.confidence());
-  }
-
-  private static void putProblem(ObjectNode json, Problem problem) {
-    json.putObject("problem").put("field", problem.field()).put("message", problem.message());
-  }
-
-  private static void putFigure(ObjectNode json, String field, @Nullable Figure figure) {
-    if (figure != null) {
-      fill(json.putObject(field), figure);
-    }
-  }
-
-  private static void fill(ObjectNode json, Figure figure) {
-    // Adding zero turns -0.0 into 0.0.
-    json.put("value", figure.value() + 0.0);
-    json.put("error", figure.error()).put("stdError", figure.stdError());
-  }
-
-  private static void fill(ObjectNode json, DistributionCurve curve) {
-    json.set("x", EventJson.numbers(curve.x()));
-    fill(json.putObject("cdf"), curve.cdf());
-    if (curve.pdf() != null) {
-      fill(json.putObject("pdf"), curve.pdf());
-    }
-  }
-
-  private static void fill(ObjectNode json, DistributionCurve.Series series) {
-    json.set("value", EventJson.numbers(series.value()));
-    json.set("error", EventJson.numbers(series.error()));
+  private static Snapshot unpriced(Snapshot s, String field) {
+    Problem problem = new Problem(field, "is not a finite number for these inputs");
+    return new Snapshot(
+        s.contract(),
+        s.underlying(),
+        s.distribution(),
+        s.marketTime(),
+        s.valuationTime(),
+        s.spot(),
+        Status.UNPRICED,
+        null,
+        null,
+        List.of(),
+        problem);
   }
 
   private static boolean isFinite(JsonNode json) {
@@ -210,10 +112,6 @@ public final class MessageWriter {
     if (!isFinite(json)) {
       throw new IllegalArgumentException("a message holds a number that is not finite");
     }
-    try {
-      return MAPPER.writeValueAsBytes(json);
-    } catch (JsonProcessingException e) {
-      throw new UncheckedIOException(e);
-    }
+    return CompactJson.bytes(json);
   }
 }

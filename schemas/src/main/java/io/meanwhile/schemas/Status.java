@@ -10,8 +10,10 @@ public enum Status {
   /** Only in place of a request's result. */
   REJECTED;
 
+  private final String label = Names.of(this);
+
   /** The name in JSON. */
   public String label() {
-    return Names.of(this);
+    return label;
   }
 }

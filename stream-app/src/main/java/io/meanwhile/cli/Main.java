@@ -1,5 +1,6 @@
 package io.meanwhile.cli;
 
+import java.util.List;
 import picocli.CommandLine;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Option;
@@ -9,20 +10,7 @@ import picocli.CommandLine.ScopeType;
 @Command(
     name = "meanwhile",
     description = "Live Asian option prices with honest error bars.",
-    synopsisSubcommandLabel = "COMMAND",
-    subcommands = {
-      DemoCommand.class,
-      ServeCommand.class,
-      PriceCommand.class,
-      ReplayCommand.class,
-      SendCommand.class,
-      RecordCommand.class,
-      WatchCommand.class,
-      DashboardCommand.class,
-      FeedCommand.class,
-      StudyCommand.class,
-      LatticeCommand.class
-    })
+    synopsisSubcommandLabel = "COMMAND")
 public final class Main {
   @Option(
       names = {"-h", "--help"},
@@ -35,10 +23,30 @@ public final class Main {
 
   /** Exits with 0 if all is well, 1 if input was refused or work failed, 2 on a wrong call. */
   public static void main(String[] args) {
-    System.exit(commandLine().execute(args));
+    // Setting up every command takes longer than a price does.
+    boolean pricing = args.length > 0 && args[0].equals("price");
+    System.exit((pricing ? commandLine(List.of(PriceCommand.class)) : commandLine()).execute(args));
   }
 
   static CommandLine commandLine() {
-    return new CommandLine(new Main()).setExecutionExceptionHandler(new Failures());
+    return commandLine(
+        List.of(
+            DemoCommand.class,
+            ServeCommand.class,
+            PriceCommand.class,
+            ReplayCommand.class,
+            SendCommand.class,
+            RecordCommand.class,
+            WatchCommand.class,
+            DashboardCommand.class,
+            FeedCommand.class,
+            StudyCommand.class,
+            LatticeCommand.class));
+  }
+
+  private static CommandLine commandLine(List<Class<?>> commands) {
+    CommandLine main = new CommandLine(new Main());
+    commands.forEach(main::addSubcommand);
+    return main.setExecutionExceptionHandler(new Failures());
   }
 }

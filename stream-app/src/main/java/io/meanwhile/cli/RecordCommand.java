@@ -3,6 +3,7 @@ package io.meanwhile.cli;
 import io.meanwhile.kafka.Recording;
 import io.meanwhile.schemas.Event;
 import io.meanwhile.schemas.MessageWriter;
+import io.meanwhile.schemas.Printable;
 import io.meanwhile.schemas.Problem;
 import java.io.BufferedOutputStream;
 import java.io.FileDescriptor;
@@ -39,7 +40,7 @@ final class RecordCommand implements Callable<Integer> {
 
     @Override
     public void accepted(Event event) throws IOException {
-      out.write(MessageWriter.writeEvent(event));
+      out.write(Printable.json(MessageWriter.writeEvent(event)));
       out.write('\n');
     }
 

@@ -1,14 +1,11 @@
 package io.meanwhile.cli;
 
 import io.meanwhile.repricing.Repricer;
-import io.meanwhile.schemas.AccuracyOptions;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
-import io.meanwhile.valuation.Accuracies;
 import java.time.Duration;
 import java.util.regex.Matcher;
 import java.util.regex.Pattern;
-import org.jspecify.annotations.Nullable;
 import picocli.CommandLine;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -26,36 +23,16 @@ final class RepricerOptions {
 
   @Mixin IgnoreFieldsOption ignoredFields = new IgnoreFieldsOption();
 
-  @Option(names = "--tolerance", description = "Converge at this error per spot (default: 1e-7).")
-  @Nullable Double tolerance;
-
-  @Option(names = "--confidence", description = "Of every error bar (default: 0.95).")
-  @Nullable Double confidence;
-
-  @Option(names = "--seed", description = "Of the random shifts (default: fixed).")
-  @Nullable Long seed;
-
-  @Option(names = "--method", description = "fast (default), preint-qmc, qmc, preint-mc or mc.")
-  @Nullable String method;
-
-  @Option(names = "--points", description = "Fix the lattice size N, a prime.")
-  @Nullable Integer points;
-
-  @Option(names = "--shifts", description = "Fix the number of shifts L.")
-  @Nullable Integer shifts;
-
-  @Option(names = "--max-samples", description = "The budget of N x L (default: 2097152).")
-  @Nullable Long maxSamples;
+  @Mixin AccuracyFlags accuracy = new AccuracyFlags();
 
   MessageReader reader() {
     return ignoredFields.reader();
   }
 
   Repricer repricer(CommandLine command) {
-    AccuracyOptions accuracy =
-        new AccuracyOptions(tolerance, confidence, seed, method, points, shifts, maxSamples);
+
     try {
-      return new Repricer(Accuracies.of(accuracy), step());
+      return new Repricer(accuracy.accuracy(command), step());
     } catch (RefusedException refused) {
       throw new ParameterException(command, refused.problem().describe());
     }

@@ -2,6 +2,7 @@ package io.meanwhile.cli;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meanwhile.schemas.CompactJson;
 import java.math.BigDecimal;
 import java.util.LinkedHashMap;
 import java.util.List;
@@ -86,7 +87,7 @@ final class RequestFlags {
     putFraction(market, "volatility", volatility);
     putFraction(market, "rate", rate);
     putFraction(market, "dividendYield", dividendYield);
-    return request.toString();
+    return CompactJson.of(request);
   }
 
   private @Nullable Integer count() {

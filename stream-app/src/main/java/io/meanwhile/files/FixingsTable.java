@@ -2,6 +2,7 @@ package io.meanwhile.files;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meanwhile.schemas.CompactJson;
 import io.meanwhile.schemas.Fixing;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
@@ -35,7 +36,7 @@ final class FixingsTable {
           ObjectNode json = row.fixing();
           String underlying = underlyings.of("fixing", table.header(), row);
           event.set("fixing", json.put("underlying", underlying.isEmpty() ? UNNAMED : underlying));
-          add(underlying, (Fixing) reader.event(event.toString()));
+          add(underlying, (Fixing) reader.event(CompactJson.of(event)));
         }
       } catch (RefusedException refused) {
         throw new RefusedException(

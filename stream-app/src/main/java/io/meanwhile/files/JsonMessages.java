@@ -7,6 +7,7 @@ import com.fasterxml.jackson.databind.node.NullNode;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meanwhile.files.Dialect.DecimalMark;
 import io.meanwhile.files.JsonDocuments.Document;
+import io.meanwhile.schemas.CompactJson;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
 import java.io.IOException;
@@ -48,7 +49,7 @@ final class JsonMessages {
       if (tidy.equals(written)) {
         throw refused;
       }
-      return reader.apply(tidy.toString());
+      return reader.apply(CompactJson.of(tidy));
     }
   }
 

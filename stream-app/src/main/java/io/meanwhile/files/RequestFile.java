@@ -3,6 +3,7 @@ package io.meanwhile.files;
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
 import io.meanwhile.files.JsonDocuments.Document;
+import io.meanwhile.schemas.CompactJson;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
 import io.meanwhile.schemas.Request;
@@ -122,7 +123,7 @@ public final class RequestFile implements Closeable {
       ObjectNode request = JsonNodeFactory.instance.objectNode();
       request.set("contract", underlyings.contract(header, row));
       request.set("market", row.object("market", Column.ofMarketInBook()));
-      return request(request.toString());
+      return request(CompactJson.of(request));
     } catch (RefusedException refused) {
       boolean fromMarketTable =
           markets != null
@@ -143,7 +144,7 @@ public final class RequestFile implements Closeable {
     ObjectNode own = request.withObjectProperty("market");
     request.set("market", markets.market(underlying).setAll(own));
     try {
-      return reader.request(request.toString());
+      return reader.request(CompactJson.of(request));
     } catch (RefusedException refused) {
       String[] path = refused.problem().field().split("[.\\[]", -1);
       boolean fromTable = path.length > 1 && path[0].equals("market") && !own.has(path[1]);

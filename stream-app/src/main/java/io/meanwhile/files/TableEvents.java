@@ -2,6 +2,7 @@ package io.meanwhile.files;
 
 import com.fasterxml.jackson.databind.node.JsonNodeFactory;
 import com.fasterxml.jackson.databind.node.ObjectNode;
+import io.meanwhile.schemas.CompactJson;
 import io.meanwhile.schemas.Contract;
 import io.meanwhile.schemas.Event;
 import io.meanwhile.schemas.Fixing;
@@ -170,7 +171,7 @@ final class TableEvents {
   }
 
   private Event read(String kind, ObjectNode body) {
-    return reader.event(JsonNodeFactory.instance.objectNode().set(kind, body).toString());
+    return reader.event(CompactJson.of(JsonNodeFactory.instance.objectNode().set(kind, body)));
   }
 
   private void accept(Table table, Row row, Event event, Instant time, Rank rank) {

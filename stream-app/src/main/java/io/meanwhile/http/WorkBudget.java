@@ -6,6 +6,7 @@ import io.meanwhile.schemas.AccuracyOptions;
 import io.meanwhile.schemas.RefusedException;
 import io.meanwhile.schemas.Request;
 import io.meanwhile.valuation.Accuracies;
+import io.meanwhile.valuation.RequestPricer;
 
 /**
  * How much work one request over HTTP may cause. The unit is one fixing of one sample, so that the
@@ -59,7 +60,9 @@ final class WorkBudget {
     }
 
     long samples =
-        (UNITS - gridPoints * perGridPoint) / perSample / BudgetedPricer.samplings(request);
+        (UNITS - gridPoints * perGridPoint)
+            / perSample
+            / (RequestPricer.needsTwoCurves(request) ? 2 : 1);
     long points = asked.points() == null ? 2 : asked.points();
     long shifts = asked.shifts() == null ? 2 : asked.shifts();
     if (points * shifts > samples) {

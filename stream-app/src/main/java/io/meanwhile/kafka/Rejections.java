@@ -67,10 +67,7 @@ final class Rejections {
       thisMinute = 0;
     }
     if (thisMinute < LOGGED_PER_MINUTE) {
-      LOG.warn(
-          "Rejected {}: {}",
-          InputRecords.place(record),
-          problem.describe().replaceAll("[\\p{Cc}\\p{Cf}]", "?"));
+      LOG.warn("Rejected {}: {}", InputRecords.place(record), problem.describe());
       if (++thisMinute == LOGGED_PER_MINUTE) {
         LOG.warn("Further rejections this minute go to {} alone", layout.of(Topic.REJECTED).name());
       }

@@ -5,17 +5,25 @@ import io.meanwhile.schemas.Problem;
 /** Keeps the book within the heap, by estimates of what each part of it takes. */
 final class Capacity {
   private static final long PER_CONTRACT = 2_000;
-  private static final long PER_AVERAGE = 150_000;
-  private static final long PER_FIXING = 400;
-
-  /** The rest of the heap is for the Kafka clients, samples in the making and garbage. */
-  private static final double SHARE_OF_HEAP = 0.6;
+  private static final long PER_AVERAGE = 250_000;
+  private static final long PER_FIXING = 600;
 
   private final long heap;
+  private final double share;
   private long used;
 
-  Capacity(long heap) {
+  private Capacity(long heap, double share) {
     this.heap = heap;
+    this.share = share;
+  }
+
+  static Capacity forBook(long heap) {
+    return new Capacity(heap, 0.6);
+  }
+
+  /** The rest of the heap is for the Kafka clients, samples in the making and garbage. */
+  static Capacity forNextStep(long heap) {
+    return new Capacity(heap, 0.1);
   }
 
   static long ofContract() {
@@ -27,7 +35,7 @@ final class Capacity {
   }
 
   boolean hasRoomFor(long bytes) {
-    return used + bytes <= SHARE_OF_HEAP * heap;
+    return used + bytes <= share * heap;
   }
 
   void take(long bytes) {

@@ -42,7 +42,9 @@ final class Coordinator extends BaseSubscriber<Instruction> {
     this.sink = sink;
     mode = settings.mode();
     this.threads = threads;
-    curves = new Curves(threads, this::submit, passes::wake, statistics);
+    curves =
+        new Curves(
+            threads, this::submit, passes::wake, statistics, Capacity.forNextStep(settings.heap()));
     pacer = new DistributionPacer(this::submitAfter);
     desk = new Desk(settings, curves, passes, pacer, outbox, statistics);
   }

@@ -22,7 +22,7 @@ import org.jspecify.annotations.Nullable;
  * quick average for a slow one. The operating system shares the processors between the kinds.
  */
 final class Curves {
-  private static final int IDLE_CURVES = 256;
+  private static final int IDLE_CURVES = 128;
 
   /** Bounds the cache's memory too: long schedules weigh more. */
   private static final int FIXINGS_PER_CURVE = 512;
@@ -46,13 +46,16 @@ final class Curves {
   private final Executor coordinator;
   private final Consumer<SharedCurve> onStageEnd;
   private final Statistics statistics;
+  private final Capacity reserve;
   private volatile boolean closed;
 
   Curves(
       Threads threads,
       Executor coordinator,
       Consumer<SharedCurve> onStageEnd,
-      Statistics statistics) {
+      Statistics statistics,
+      Capacity reserve) {
+    this.reserve = reserve;
     this.threads = threads;
     this.coordinator = coordinator;
     this.onStageEnd = onStageEnd;
@@ -92,9 +95,13 @@ final class Curves {
     }
   }
 
-  /** Has a curve sampled when there is nothing else to do. */
-  SharedCurve reserve(CurveKey key, int fixingCount) {
+  /** Has a curve sampled when there is nothing else to do. Null if there is no room for it. */
+  @Nullable SharedCurve reserve(CurveKey key, int fixingCount) {
+    if (!reserve.hasRoomFor(Capacity.ofAverage(fixingCount))) {
+      return null;
+    }
     SharedCurve curve = open(key, fixingCount);
+    reserve.take(Capacity.ofAverage(curve.fixingCount));
     curve.reservations++;
     if (curve.followers.isEmpty()) {
       place(curve);
@@ -103,6 +110,7 @@ final class Curves {
   }
 
   void release(SharedCurve curve) {
+    reserve.free(Capacity.ofAverage(curve.fixingCount));
     curve.reservations--;
     if (curve.followers.isEmpty()) {
       place(curve);

@@ -50,7 +50,7 @@ final class Desk {
     this.outbox = outbox;
     this.statistics = statistics;
     census = statistics.new Census();
-    capacity = new Capacity(settings.heap());
+    capacity = Capacity.forBook(settings.heap());
   }
 
   boolean isHeld() {

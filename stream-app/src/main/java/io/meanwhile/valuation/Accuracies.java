@@ -5,7 +5,6 @@ import io.meanwhile.engine.InvalidInputException;
 import io.meanwhile.engine.Method;
 import io.meanwhile.schemas.AccuracyOptions;
 import io.meanwhile.schemas.RefusedException;
-import java.util.Locale;
 import java.util.function.BiFunction;
 import org.jspecify.annotations.Nullable;
 
@@ -30,7 +29,13 @@ public final class Accuracies {
 
   /** The method's name in messages, such as {@code preint-qmc}. */
   public static String name(Method method) {
-    return method.name().toLowerCase(Locale.ROOT).replace('_', '-');
+    return switch (method) {
+      case FAST -> "fast";
+      case PREINT_QMC -> "preint-qmc";
+      case QMC -> "qmc";
+      case PREINT_MC -> "preint-mc";
+      case MC -> "mc";
+    };
   }
 
   private static Method method(String name) {

@@ -13,9 +13,9 @@ import io.meanwhile.schemas.Request.Grid;
 import io.meanwhile.schemas.Sampling;
 import io.meanwhile.schemas.Snapshot;
 import io.meanwhile.schemas.Status;
+import java.util.ArrayList;
 import java.util.Arrays;
 import java.util.List;
-import java.util.function.DoubleFunction;
 import org.jspecify.annotations.Nullable;
 
 /** The engine's results as parts of messages. */
@@ -66,12 +66,18 @@ final class Figures {
         grid instanceof Grid.Automatic automatic
             ? Arrays.stream(law.grid(automatic.points())).boxed().toList()
             : ((Grid.At) grid).x();
-    return new DistributionCurve(
-        x, series(x, law::cdf), law.hasDensity() ? series(x, law::pdf) : null);
+    List<Figure> cdf = new ArrayList<>(x.size());
+    List<Figure> pdf = new ArrayList<>(x.size());
+    for (double level : x) {
+      cdf.add(of(law.cdf(level)));
+      if (law.hasDensity()) {
+        pdf.add(of(law.pdf(level)));
+      }
+    }
+    return new DistributionCurve(x, series(cdf), law.hasDensity() ? series(pdf) : null);
   }
 
-  private static Series series(List<Double> x, DoubleFunction<Estimate> function) {
-    List<Figure> figures = x.stream().map(level -> of(function.apply(level))).toList();
+  private static Series series(List<Figure> figures) {
     return new Series(
         figures.stream().map(Figure::value).toList(), figures.stream().map(Figure::error).toList());
   }

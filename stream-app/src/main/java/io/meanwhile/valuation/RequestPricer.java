@@ -1,8 +1,9 @@
 package io.meanwhile.valuation;
 
 import io.meanwhile.engine.Accuracy;
+import io.meanwhile.engine.CurveKey;
+import io.meanwhile.engine.Method;
 import io.meanwhile.engine.Refinement;
-import io.meanwhile.engine.Status;
 import io.meanwhile.schemas.Contract;
 import io.meanwhile.schemas.DistributionCurve;
 import io.meanwhile.schemas.RefusedException;
@@ -10,23 +11,41 @@ import io.meanwhile.schemas.Request;
 import io.meanwhile.schemas.Snapshot;
 import io.meanwhile.valuation.Position.Priceable;
 import io.meanwhile.valuation.Position.Unpriceable;
+import java.util.concurrent.CancellationException;
 import java.util.function.Consumer;
 import java.util.function.Function;
 import org.jspecify.annotations.Nullable;
-import reactor.core.scheduler.Schedulers;
 
-/** Prices a request on all processors, while the calling thread waits. */
+/**
+ * Prices a request, while the calling thread waits. One that has no price gets a snapshot that says
+ * why.
+ */
 public final class RequestPricer {
+  /** Takes a curve to its end. */
+  public interface Refiner {
+    Refinement finish(CurveKey key, Consumer<Refinement> whileRefining);
+  }
+
+  private static final FinishedCurves CURVES = new FinishedCurves();
+
   private RequestPricer() {}
 
-  /** The final snapshot. A request that has no price gets one that says why. */
+  /** The final snapshot, made on all processors. */
   public static Snapshot price(Request request) {
-    return refine(request, null);
+    return atItsOwnAccuracy(request, null);
   }
 
   /** As {@link #price(Request)}, passing each refining snapshot before the final one on. */
   public static Snapshot price(Request request, Consumer<Snapshot> progress) {
-    return refine(request, progress);
+    return atItsOwnAccuracy(request, progress);
+  }
+
+  /**
+   * The final snapshot, for a caller that limits the work. It may throw {@link
+   * CancellationException}.
+   */
+  public static Snapshot price(Request request, Accuracy accuracy, Refiner refiner) {
+    return refine(request, accuracy, refiner, null);
   }
 
   /** Where these terms stand in a request's market, with its fixings. */
@@ -36,13 +55,33 @@ public final class RequestPricer {
     return terms.position(MarketState.of(request.market()), fixings, accuracy);
   }
 
-  private static Snapshot refine(Request request, @Nullable Consumer<Snapshot> progress) {
+  /**
+   * An average-strike price is read from the law of A/S(expiry), so that of A takes samples of its
+   * own.
+   */
+  public static boolean needsTwoCurves(Request request) {
+    return request.distribution() != null
+        && request.contract().payoff() == Contract.Payoff.AVERAGE_STRIKE;
+  }
+
+  private static Snapshot atItsOwnAccuracy(Request request, @Nullable Consumer<Snapshot> progress) {
     Accuracy accuracy;
     try {
       accuracy = Accuracies.of(request.accuracy());
     } catch (RefusedException refused) {
       return Snapshot.rejected(request.contract().id(), refused.problem());
     }
+    // Some of the other methods' curves hold every draw, which is too much to keep.
+    boolean reusable = progress == null && accuracy.method() == Method.FAST;
+    return refine(
+        request,
+        accuracy,
+        reusable ? (key, unwatched) -> CURVES.findOrFinish(key) : CURVES::finish,
+        progress);
+  }
+
+  private static Snapshot refine(
+      Request request, Accuracy accuracy, Refiner refiner, @Nullable Consumer<Snapshot> progress) {
     Terms terms = Terms.of(request.contract());
     Position position = position(terms, request, accuracy);
     if (!(position instanceof Priceable priceable)) {
@@ -51,18 +90,19 @@ public final class RequestPricer {
     try {
       Function<Refinement, Snapshot> read = priceable::snapshot;
       Request.Grid grid = request.distribution();
-      if (grid != null && request.contract().payoff() == Contract.Payoff.AVERAGE_STRIKE) {
-        // Its price is read from the law of A/S(expiry), so that of A takes samples of its own.
+      if (grid != null && needsTwoCurves(request)) {
         Position ofAverage = position(terms.ofAverage(), request, accuracy);
         if (!(ofAverage instanceof Priceable average)) {
           return ((Unpriceable) ofAverage).snapshot();
         }
-        DistributionCurve curve = average.curve(finish(average, stage -> {}), grid);
+        DistributionCurve curve = average.curve(refiner.finish(average.key(), stage -> {}), grid);
         read = stage -> priceable.snapshot(stage, curve);
       } else if (grid != null) {
         read = stage -> priceable.snapshot(stage, priceable.curve(stage, grid));
       }
-      return read.apply(finish(priceable, reporting(read, progress)));
+      return read.apply(refiner.finish(priceable.key(), reporting(read, progress)));
+    } catch (CancellationException stopped) {
+      throw stopped;
     } catch (IllegalArgumentException | IllegalStateException | ArithmeticException failure) {
       return priceable.failed(failure).snapshot();
     }
@@ -71,16 +111,5 @@ public final class RequestPricer {
   private static Consumer<Refinement> reporting(
       Function<Refinement, Snapshot> read, @Nullable Consumer<Snapshot> progress) {
     return progress == null ? stage -> {} : stage -> progress.accept(read.apply(stage));
-  }
-
-  private static Refinement finish(Priceable position, Consumer<Refinement> whileRefining) {
-    Refinement refinement = Refinement.start(position.key());
-    while (true) {
-      refinement = refinement.next(Schedulers.parallel()::schedule, () -> false);
-      if (refinement.status() != Status.REFINING) {
-        return refinement;
-      }
-      whileRefining.accept(refinement);
-    }
   }
 }
