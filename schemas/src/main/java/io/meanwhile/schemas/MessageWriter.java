@@ -28,7 +28,7 @@ public final class MessageWriter {
   private static byte[] write(Snapshot snapshot, OptionalLong line) {
     try {
       return ResultJson.of(snapshot, line);
-    } catch (ResultJson.NotFinite e) {
+    } catch (JsonOutput.NotFinite e) {
       return ResultJson.of(unpriced(snapshot, e.field), line);
     }
   }
@@ -78,7 +78,7 @@ public final class MessageWriter {
     try {
       var unused = ResultJson.of(snapshot, OptionalLong.empty());
       return snapshot;
-    } catch (ResultJson.NotFinite e) {
+    } catch (JsonOutput.NotFinite e) {
       return unpriced(snapshot, e.field);
     }
   }

@@ -1,13 +1,5 @@
 package io.meanwhile.schemas;
 
-import com.fasterxml.jackson.core.JsonFactory;
-import com.fasterxml.jackson.core.JsonGenerator;
-import com.fasterxml.jackson.core.JsonStreamContext;
-import com.fasterxml.jackson.core.StreamWriteFeature;
-import com.fasterxml.jackson.core.io.SerializedString;
-import com.fasterxml.jackson.core.util.ByteArrayBuilder;
-import java.io.IOException;
-import java.io.UncheckedIOException;
 import java.time.Instant;
 import java.util.List;
 import java.util.Objects;
@@ -16,25 +8,6 @@ import org.jspecify.annotations.Nullable;
 
 /** Writes one snapshot or distribution, token by token: these are most of what the service does. */
 final class ResultJson {
-  /** A number was NaN or infinite. */
-  static final class NotFinite extends IllegalArgumentException {
-    private static final long serialVersionUID = 1L;
-
-    /** The message's own field that holds it. */
-    final String field;
-
-    NotFinite(String field) {
-      super(field + " holds a number that is not finite");
-      this.field = field;
-    }
-  }
-
-  private static final JsonFactory FACTORY =
-      JsonFactory.builder().enable(StreamWriteFeature.USE_FAST_DOUBLE_WRITER).build();
-  private static final SerializedString VALUE = new SerializedString("value");
-  private static final SerializedString ERROR = new SerializedString("error");
-  private static final SerializedString STD_ERROR = new SerializedString("stdError");
-
   /**
    * A tick's snapshots all have the same two times, and formatting one costs as much as a price.
    */
@@ -46,53 +19,36 @@ final class ResultJson {
 
   private static volatile Times lastTimes = new Times(null, null, "", "");
 
-  private final ByteArrayBuilder bytes = new ByteArrayBuilder(1200);
-  private final JsonGenerator json;
+  private final JsonOutput json = new JsonOutput();
 
-  private ResultJson() throws IOException {
-    json = FACTORY.createGenerator(bytes);
-    json.writeStartObject();
-    json.writeNumberField("schemaVersion", MessageWriter.SCHEMA_VERSION);
+  private ResultJson() {
+    json.field("schemaVersion").whole(MessageWriter.SCHEMA_VERSION);
   }
 
   static byte[] of(Snapshot snapshot, OptionalLong line) {
-    try {
-      ResultJson out = new ResultJson();
-      out.snapshot(snapshot);
-      if (line.isPresent()) {
-        out.json.writeNumberField("line", line.getAsLong());
-      }
-      return out.end();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
+    ResultJson out = new ResultJson();
+    out.snapshot(snapshot);
+    if (line.isPresent()) {
+      out.json.field("line").whole(line.getAsLong());
     }
+    return out.json.end();
   }
 
   static byte[] of(Distribution distribution) {
-    try {
-      ResultJson out = new ResultJson();
-      out.distribution(distribution);
-      return out.end();
-    } catch (IOException e) {
-      throw new UncheckedIOException(e);
-    }
+    ResultJson out = new ResultJson();
+    out.distribution(distribution);
+    return out.json.end();
   }
 
-  private byte[] end() throws IOException {
-    json.writeEndObject();
-    json.close();
-    return bytes.toByteArray();
-  }
-
-  private void snapshot(Snapshot snapshot) throws IOException {
+  private void snapshot(Snapshot snapshot) {
     name("contract", snapshot.contract());
     name("underlying", snapshot.underlying());
     name("distribution", snapshot.distribution());
     times(snapshot.marketTime(), snapshot.valuationTime());
     if (snapshot.spot() != null && Double.isFinite(snapshot.spot())) {
-      number("spot", snapshot.spot());
+      json.field("spot").number(snapshot.spot());
     }
-    json.writeStringField("status", snapshot.status().label());
+    json.field("status").text(snapshot.status().label());
     if (snapshot.figures() != null) {
       figures(snapshot.figures());
     }
@@ -100,95 +56,95 @@ final class ResultJson {
       accrued(snapshot.accrued());
     }
     if (!snapshot.provisionalFixings().isEmpty()) {
-      json.writeArrayFieldStart("provisionalFixings");
+      json.field("provisionalFixings").open('[');
       for (Time time : snapshot.provisionalFixings()) {
-        json.writeString(time.toString());
+        json.text(time.toString());
       }
-      json.writeEndArray();
+      json.close(']');
     }
     if (snapshot.problem() != null) {
-      json.writeObjectFieldStart("problem");
-      json.writeStringField("field", snapshot.problem().field());
-      json.writeStringField("message", snapshot.problem().message());
-      json.writeEndObject();
+      json.field("problem").open('{');
+      json.field("field").text(snapshot.problem().field());
+      json.field("message").text(snapshot.problem().message());
+      json.close('}');
     }
   }
 
-  private void figures(Snapshot.Figures figures) throws IOException {
+  private void figures(Snapshot.Figures figures) {
     sampling(figures.sampling());
     figure("price", figures.price());
     figure("cdf", figures.cdf());
     figure("pdf", figures.pdf());
     Snapshot.Greeks greeks = figures.greeks();
     if (greeks != null) {
-      json.writeObjectFieldStart("greeks");
+      json.field("greeks").open('{');
       figure("delta", greeks.delta());
       figure("gamma", greeks.gamma());
       figure("vega", greeks.vega());
       figure("theta", greeks.theta());
       figure("rho", greeks.rho());
-      json.writeEndObject();
+      json.close('}');
     }
     if (figures.curve() != null) {
-      json.writeObjectFieldStart("curve");
+      json.field("curve").open('{');
       curve(figures.curve());
-      json.writeEndObject();
+      json.close('}');
     }
   }
 
-  private void accrued(Accrued accrued) throws IOException {
-    json.writeObjectFieldStart("accrued");
+  private void accrued(Accrued accrued) {
+    json.field("accrued").open('{');
     long whole = (long) accrued.count();
     if ((double) whole == accrued.count()) {
-      json.writeNumberField("count", whole);
+      json.field("count").whole(whole);
     } else {
-      number("count", accrued.count());
+      json.field("count").number(accrued.count());
     }
-    number("average", accrued.average());
-    json.writeEndObject();
+    json.field("average").number(accrued.average());
+    json.close('}');
   }
 
-  private void distribution(Distribution distribution) throws IOException {
-    json.writeStringField("distribution", distribution.id());
+  private void distribution(Distribution distribution) {
+    json.field("distribution").text(distribution.id());
     name("underlying", distribution.underlying());
     times(distribution.marketTime(), distribution.valuationTime());
-    number("spot", distribution.spot());
-    json.writeStringField("status", distribution.status().label());
+    json.field("spot").number(distribution.spot());
+    json.field("status").text(distribution.status().label());
     sampling(distribution.sampling());
     figure("mean", distribution.mean());
-    json.writeArrayFieldStart("quantiles");
+    json.field("quantiles").open('[');
     for (Distribution.Quantile quantile : distribution.quantiles()) {
-      json.writeStartObject();
-      number("probability", quantile.probability());
+      json.open('{');
+      json.field("probability").number(quantile.probability());
       parts(quantile.figure());
-      json.writeEndObject();
+      json.close('}');
     }
-    json.writeEndArray();
+    json.close(']');
     curve(distribution.curve());
   }
 
-  private void curve(DistributionCurve curve) throws IOException {
+  private void curve(DistributionCurve curve) {
     numbers("x", curve.x());
     series("cdf", curve.cdf());
     series("pdf", curve.pdf());
   }
 
-  private void series(String field, DistributionCurve.@Nullable Series series) throws IOException {
+  private void series(String field, DistributionCurve.@Nullable Series series) {
     if (series != null) {
-      json.writeObjectFieldStart(field);
+      json.field(field).open('{');
       numbers("value", series.value());
       numbers("error", series.error());
-      json.writeEndObject();
+      json.close('}');
     }
   }
 
-  private void name(String field, @Nullable String name) throws IOException {
+  private void name(String field, @Nullable String name) {
     if (name != null && !name.isEmpty()) {
-      json.writeStringField(field, name);
+      json.field(field).text(name);
     }
   }
 
-  private void times(@Nullable Instant market, @Nullable Instant valuation) throws IOException {
+  private void times(@Nullable Instant market, @Nullable Instant valuation) {
     Times times = lastTimes;
     if (!Objects.equals(market, times.market) || !Objects.equals(valuation, times.valuation)) {
       times =
@@ -200,52 +156,33 @@ final class ResultJson {
     name("valuationTime", times.valuationText);
   }
 
-  private void sampling(Sampling sampling) throws IOException {
-    json.writeStringField("method", sampling.method());
-    json.writeNumberField("points", sampling.points());
-    json.writeNumberField("shifts", sampling.shifts());
-    number("confidence", sampling.confidence());
+  private void sampling(Sampling sampling) {
+    json.field("method").text(sampling.method());
+    json.field("points").whole(sampling.points());
+    json.field("shifts").whole(sampling.shifts());
+    json.field("confidence").number(sampling.confidence());
   }
 
-  private void figure(String field, @Nullable Figure figure) throws IOException {
+  private void figure(String field, @Nullable Figure figure) {
     if (figure != null) {
-      json.writeObjectFieldStart(field);
+      json.field(field).open('{');
       parts(figure);
-      json.writeEndObject();
+      json.close('}');
     }
   }
 
-  private void parts(Figure figure) throws IOException {
-    json.writeFieldName(VALUE);
+  private void parts(Figure figure) {
     // Adding zero turns -0.0 into 0.0.
-    number(figure.value() + 0.0);
-    json.writeFieldName(ERROR);
-    number(figure.error());
-    json.writeFieldName(STD_ERROR);
-    number(figure.stdError());
+    json.field("value").number(figure.value() + 0.0);
+    json.field("error").number(figure.error());
+    json.field("stdError").number(figure.stdError());
   }
 
-  private void numbers(String field, List<Double> values) throws IOException {
-    json.writeArrayFieldStart(field);
+  private void numbers(String field, List<Double> values) {
+    json.field(field).open('[');
     for (double value : values) {
-      number(value);
+      json.number(value);
     }
-    json.writeEndArray();
-  }
-
-  private void number(String field, double value) throws IOException {
-    json.writeFieldName(field);
-    number(value);
-  }
-
-  private void number(double value) throws IOException {
-    if (!Double.isFinite(value)) {
-      JsonStreamContext place = json.getOutputContext();
-      while (!place.getParent().inRoot()) {
-        place = place.getParent();
-      }
-      throw new NotFinite(place.getCurrentName());
-    }
-    json.writeNumber(value);
+    json.close(']');
   }
 }

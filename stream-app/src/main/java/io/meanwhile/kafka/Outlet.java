@@ -15,8 +15,11 @@ import reactor.core.scheduler.Schedulers;
 
 /** Publishes the pipeline's output on a thread of its own, while the lease holds. */
 final class Outlet {
-  /** Small, so that a slow cluster backs up into the pipeline, which keeps only the newest. */
-  private static final int PREFETCH = 256;
+  /**
+   * Enough to keep both threads busy while one waits for a core. Beyond it a slow cluster backs up
+   * into the pipeline, which keeps only the newest.
+   */
+  private static final int PREFETCH = 2048;
 
   private final ExecutorService thread =
       Executors.newSingleThreadExecutor(

@@ -8,6 +8,9 @@ import io.meanwhile.valuation.Position;
 import io.meanwhile.valuation.Position.Priceable;
 import io.meanwhile.valuation.Position.Unpriceable;
 import io.meanwhile.valuation.Terms;
+import java.time.Instant;
+import java.util.Objects;
+import java.util.function.Supplier;
 import org.jspecify.annotations.Nullable;
 
 /** Publishes one contract's snapshots, leaving out any that repeats the one before. */
@@ -17,7 +20,13 @@ final class ContractFollower extends Follower {
   private final Mode mode;
   private final Outbox outbox;
   private final Statistics.Census census;
-  private @Nullable Snapshot last;
+
+  /**
+   * Makes the last snapshot again. Keeping each for a moment would be most of the collector's work.
+   */
+  private @Nullable Supplier<Snapshot> last;
+
+  private @Nullable Instant lastMarketTime;
   private @Nullable Status status;
 
   ContractFollower(
@@ -48,13 +57,13 @@ final class ContractFollower extends Follower {
   @Override
   void show(Priceable priceable, Refinement refinement) {
     if (mode == Mode.LIVE || refinement.status() != io.meanwhile.engine.Status.REFINING) {
-      publish(priceable.snapshot(refinement));
+      publish(() -> priceable.snapshot(refinement));
     }
   }
 
   @Override
   void show(Unpriceable unpriceable) {
-    publish(unpriceable.snapshot());
+    publish(unpriceable::snapshot);
   }
 
   /** The next snapshot goes out even if it is the same. */
@@ -66,11 +75,18 @@ final class ContractFollower extends Follower {
     census.add(status, -1);
   }
 
-  private void publish(Snapshot snapshot) {
-    if (snapshot.equals(last)) {
+  private void publish(Supplier<Snapshot> source) {
+    Snapshot snapshot = source.get();
+    boolean repeats =
+        last != null
+            && snapshot.status() == status
+            && Objects.equals(snapshot.marketTime(), lastMarketTime)
+            && snapshot.equals(last.get());
+    last = source;
+    lastMarketTime = snapshot.marketTime();
+    if (repeats) {
       return;
     }
-    last = snapshot;
     if (status != snapshot.status()) {
       census.add(status, -1);
       status = snapshot.status();

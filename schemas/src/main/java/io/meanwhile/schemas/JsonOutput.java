@@ -1,0 +1,109 @@
+package io.meanwhile.schemas;
+
+import com.fasterxml.jackson.databind.node.TextNode;
+import java.util.Arrays;
+
+/** Builds one JSON object in memory. Field names must be plain ASCII. */
+final class JsonOutput {
+  /** A number was NaN or infinite. */
+  static final class NotFinite extends IllegalArgumentException {
+    private static final long serialVersionUID = 1L;
+
+    /** The outermost field that holds it. */
+    final String field;
+
+    NotFinite(String field) {
+      super(field + " holds a number that is not finite");
+      this.field = field;
+    }
+  }
+
+  private byte[] bytes = new byte[1280];
+  private int size;
+  private int depth;
+  private String outerField = "";
+
+  JsonOutput() {
+    open('{');
+  }
+
+  JsonOutput field(String name) {
+    outerField = depth == 1 ? name : outerField;
+    begin(name.length() + 3);
+    bytes[size++] = '"';
+    size = Decimal.copy(name, bytes, size);
+    bytes[size++] = '"';
+    bytes[size++] = ':';
+    return this;
+  }
+
+  /** Takes { or [. */
+  void open(char bracket) {
+    begin(1);
+    bytes[size++] = (byte) bracket;
+    depth++;
+  }
+
+  void close(char bracket) {
+    reserve(1);
+    bytes[size++] = (byte) bracket;
+    depth--;
+  }
+
+  void number(double value) {
+    if (!Double.isFinite(value)) {
+      throw new NotFinite(outerField);
+    }
+    begin(Decimal.ROOM);
+    size = Decimal.write(value, bytes, size);
+  }
+
+  void whole(long value) {
+    begin(Decimal.ROOM);
+    size = Decimal.copy(Long.toString(value), bytes, size);
+  }
+
+  void text(String value) {
+    if (isPlain(value)) {
+      begin(value.length() + 2);
+      bytes[size++] = '"';
+      size = Decimal.copy(value, bytes, size);
+      bytes[size++] = '"';
+    } else {
+      byte[] quoted = CompactJson.bytes(TextNode.valueOf(value));
+      begin(quoted.length);
+      System.arraycopy(quoted, 0, bytes, size, quoted.length);
+      size += quoted.length;
+    }
+  }
+
+  byte[] end() {
+    close('}');
+    return Arrays.copyOf(bytes, size);
+  }
+
+  private static boolean isPlain(String text) {
+    for (int i = 0; i < text.length(); i++) {
+      char c = text.charAt(i);
+      if (c < ' ' || c > '~' || c == '"' || c == '\\') {
+        return false;
+      }
+    }
+    return true;
+  }
+
+  /** Makes room for the next item, after a comma if it follows another. */
+  private void begin(int length) {
+    reserve(length + 1);
+    int last = size == 0 ? '{' : bytes[size - 1];
+    if (last != '{' && last != '[' && last != ':') {
+      bytes[size++] = ',';
+    }
+  }
+
+  private void reserve(int length) {
+    if (size + length > bytes.length) {
+      bytes = Arrays.copyOf(bytes, 2 * (size + length));
+    }
+  }
+}
