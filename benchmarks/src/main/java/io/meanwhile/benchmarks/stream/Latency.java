@@ -19,7 +19,7 @@ public final class Latency {
   public static void measure(Setup setup, Report report) throws IOException, InterruptedException {
     Book book = setup.size(new Book(100, 10), new Book(5, 10));
     Timetable timetable =
-        setup.size(new Timetable(1, 25_000, 13_000, 2_000), new Timetable(5, 500, 1000, 500));
+        setup.size(new Timetable(1, 45_000, 13_000, 2_000), new Timetable(5, 500, 1000, 500));
     Map<Ticks, Histogram> service;
     List<String> snapshots;
     try (Rig rig = new Rig(book, Subject.service(setup))) {

@@ -6,6 +6,7 @@ import io.meanwhile.benchmarks.report.Row;
 import io.meanwhile.benchmarks.report.Units;
 import java.io.IOException;
 import java.util.List;
+import java.util.concurrent.TimeUnit;
 import java.util.stream.IntStream;
 
 /**
@@ -45,10 +46,15 @@ public final class Throughput {
             .atLeast(service / relay, 0.6));
   }
 
-  private double perSecond(Setup setup) throws IOException {
+  private double perSecond(Setup setup) throws IOException, InterruptedException {
     rig.volatilityRound(0);
     IntStream.range(0, rig.book.underlyings()).forEach(this::tick);
-    runFor(setup.size(12.0, 0.5));
+    // In bursts: a full load on few cores starves the compilers, and nothing ever gets warm.
+    for (int burst = setup.size(160, 2); burst > 0; burst--) {
+      runFor(0.1);
+      TimeUnit.MILLISECONDS.sleep(300);
+    }
+    runFor(setup.size(5.0, 0.1));
     return runFor(setup.size(10.0, 0.5));
   }
 
