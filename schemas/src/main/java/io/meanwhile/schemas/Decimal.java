@@ -111,9 +111,9 @@ final class Decimal {
   /** Halves the number three times over, with each part in its own bytes of one long. */
   private static void spellEight(long number, byte[] out, int start) {
     long fours = number / 10_000 | (number % 10_000) << 32;
-    long hundreds = (fours * 10_486 >>> 20) & 0x0000_007F_0000_007FL;
+    long hundreds = ((fours * 10_486) >>> 20) & 0x0000_007F_0000_007FL;
     long twos = hundreds | (fours - 100 * hundreds) << 16;
-    long tens = (twos * 103 >>> 10) & 0x000F_000F_000F_000FL;
+    long tens = ((twos * 103) >>> 10) & 0x000F_000F_000F_000FL;
     long ones = (tens | (twos - 10 * tens) << 8) + 0x3030_3030_3030_3030L;
     for (int i = 0; i < 8; i++) {
       out[start + i] = (byte) (ones >>> (8 * i));
