@@ -53,6 +53,8 @@
       <plugin>
         <artifactId>maven-failsafe-plugin</artifactId>
         <configuration>
+          <!-- The brokers in this JVM are short of cores, not of compiled code. -->
+          <argLine>-XX:TieredStopAtLevel=1</argLine>
           <systemPropertyVariables>
             <meanwhile.jar>${project.basedir}/../stream-app/${build.folder}/meanwhile.jar</meanwhile.jar>
             <meanwhile.archive>${project.basedir}/../stream-app/target/meanwhile-${project.version}.tar.gz</meanwhile.archive>

@@ -8,7 +8,8 @@ import java.util.List;
  * series is that of the channel times its {@link Channel#magnifier}.
  */
 final class Remainders {
-  private static final int TRAILING_COEFFICIENTS = 4;
+  /** The last twelfth of a series stands for what it leaves out, as long ones fall more slowly. */
+  private static final int TRAILING_ONE_IN = 12;
 
   final int shifts;
 
@@ -51,8 +52,7 @@ final class Remainders {
       for (int degree = 0; degree < grid.size(); degree++) {
         means[c][degree] = kernel.dot(average, series[c][degree]);
       }
-      // Where a denser grid is needed, the coefficients fall more slowly.
-      for (int back = 1; back <= TRAILING_COEFFICIENTS * grid.density; back++) {
+      for (int back = 1; back <= Math.max(4, grid.size() / TRAILING_ONE_IN); back++) {
         bounds[c] += Math.abs(means[c][grid.size() - back]);
       }
     }

@@ -17,9 +17,13 @@ final class SampledCurve implements Estimator.Sampled {
 
   /**
    * Covariances are worked out at even knots and interpolated between them, so that a look-up does
-   * not visit the shifts. With this many, that moves a standard error by well under 1%.
+   * not visit the shifts. With this many, that moves a standard error by a few percent at most.
    */
   private static final int KNOTS_PER_STRIKE = 6;
+
+  private static final int[] WITHOUT_SLOPES = {
+    Channel.PDF_SLOPE.index(), Channel.CDF_BY_RATE.index(), Channel.CDF_BY_VOLATILITY.index()
+  };
 
   private final Preintegral atMean;
   private final StrikeGrid grid;
@@ -46,6 +50,7 @@ final class SampledCurve implements Estimator.Sampled {
     for (Channel channel : Channel.ALL) {
       truncations[channel.index()] = TRUNCATION * Math.pow(spread, -Math.max(0, channel.order - 1));
     }
+    truncations[Channel.VALUE.index()] += grid.shortfall;
     knots = new Covariance[KNOTS_PER_STRIKE * grid.size() + 1];
   }
 
@@ -114,6 +119,17 @@ final class SampledCurve implements Estimator.Sampled {
     bounds[Channel.VALUE.index()] += slip * x * Math.abs(base[Channel.CDF.index()]);
     bounds[Channel.CDF.index()] += slip * x * base[Channel.PDF.index()];
     bounds[Channel.PDF.index()] += slip * x * Math.abs(base[Channel.PDF_SLOPE.index()]);
+    bounds[Channel.VALUE_BY_RATE.index()] += slip * x * Math.abs(base[Channel.CDF_BY_RATE.index()]);
+    bounds[Channel.VALUE_BY_VOLATILITY.index()] +=
+        slip * x * Math.abs(base[Channel.CDF_BY_VOLATILITY.index()]);
+    if (Double.isFinite(result.root())) {
+      // These have no slope among the channels. Like the density, they change by about z in a unit
+      // of z.
+      double change = slip / atMean.nodes.spread * (1 + Math.abs(result.root()));
+      for (int c : WITHOUT_SLOPES) {
+        bounds[c] += change * Math.abs(base[c]);
+      }
+    }
     return bounds;
   }
 

@@ -13,13 +13,21 @@ final class StrikeGrid {
 
   private static final double STRETCH = 6;
   private static final double NODES_PER_UNIT = 22;
-  private static final double FARTHEST_ROOT = 120;
+
+  /**
+   * A term with a tiny loading puts a tail's root very far out. This far, the term is all but
+   * certain.
+   */
+  private static final double FARTHEST_ROOT = 1e10;
+
+  /** The kernels' exp takes nothing below −700. */
+  private static final double LEAST_EXPONENT = -650;
 
   /** Loadings w apart put a bend 1/w wide into the strike as a function of z. */
   private static final double RESOLVED_WIDTH = 1.25;
 
-  /** How many times more strikes than usual the grid has. */
-  final double density;
+  /** Bounds the memory. A grid that would need more shows it in its error bounds. */
+  private static final int MAX_STRIKES = 1024;
 
   final double[] roots;
   final double[] strikes;
@@ -27,6 +35,9 @@ final class StrikeGrid {
 
   /** The derivatives of the strikes in the place. */
   final double[] strikeSlopes;
+
+  /** How far the lowest strike is above where it should be, if its root was too far out. */
+  final double shortfall;
 
   final Chebyshev chebyshev;
 
@@ -42,12 +53,20 @@ final class StrikeGrid {
     // Terms that moved as one would give wider tails than the sum has.
     double[] deviations = sum.variances();
     Arrays.setAll(deviations, k -> Math.sqrt(deviations[k]));
-    double lowest = stretched(rootOf(level(deviations, -TAIL)));
+    double lowestLevel = level(deviations, -TAIL);
+    double lowestRoot = rootOf(lowestLevel);
+    shortfall =
+        lowestRoot > -FARTHEST_ROOT ? 0 : Math.abs(level(loadings, lowestRoot) - lowestLevel);
+    double lowest = stretched(lowestRoot);
     double highest = stretched(rootOf(level(deviations, TAIL + deviations[sum.size() - 1])));
     centre = (lowest + highest) / 2;
     halfWidth = (highest - lowest) / 2;
-    density = Math.max(1, (loadings[sum.size() - 1] - loadings[0]) / RESOLVED_WIDTH);
-    chebyshev = new Chebyshev((int) Math.ceil(density * NODES_PER_UNIT * (highest - lowest)));
+    chebyshev =
+        new Chebyshev(
+            (int)
+                Math.min(
+                    MAX_STRIKES,
+                    Math.ceil(density(loadings) * NODES_PER_UNIT * (highest - lowest))));
 
     int lanes = Kernel.padded(size());
     roots = new double[lanes];
@@ -59,7 +78,12 @@ final class StrikeGrid {
     strikeSlopes = new double[lanes];
     double[] term = new double[lanes];
     for (int k = 0; k < weights.length; k++) {
-      kernel.exp(loadings[k], roots, -loadings[k] * loadings[k] / 2, term);
+      double[] exponents = roots;
+      if (loadings[k] * roots[0] < LEAST_EXPONENT) {
+        double least = LEAST_EXPONENT / loadings[k];
+        exponents = Arrays.stream(roots).map(root -> Math.max(least, root)).toArray();
+      }
+      kernel.exp(loadings[k], exponents, -loadings[k] * loadings[k] / 2, term);
       kernel.mix(weights[k], term, 1, strikes, strikes);
       kernel.mix(weights[k] * loadings[k], term, 1, strikeSlopes, strikeSlopes);
     }
@@ -69,6 +93,17 @@ final class StrikeGrid {
       strikeSlopes[i] *= halfWidth * Math.sqrt(STRETCH * STRETCH + roots[i] * roots[i]);
     }
     logStrikeSeries = chebyshev.series(logStrikes);
+  }
+
+  /**
+   * How many times more strikes than usual are needed. With no terms between, the bend is sharper.
+   */
+  private static double density(double[] loadings) {
+    double width = loadings[loadings.length - 1] - loadings[0];
+    for (int k = 1; k < loadings.length; k++) {
+      width = Math.max(width, 2.5 * (loadings[k] - loadings[k - 1]));
+    }
+    return Math.max(1, width / RESOLVED_WIDTH);
   }
 
   int size() {
@@ -94,10 +129,11 @@ final class StrikeGrid {
         total += term;
         slope += loadings[k] * term;
       }
+      // From the left, a step can overshoot until the largest term overflows.
+      double farthest = Math.min(FARTHEST_ROOT, -LEAST_EXPONENT / loadings[loadings.length - 1]);
       double next =
           Math.max(
-              -FARTHEST_ROOT,
-              Math.min(FARTHEST_ROOT, root - Math.log(total / strike) * total / slope));
+              -FARTHEST_ROOT, Math.min(farthest, root - Math.log(total / strike) * total / slope));
       // The error after this step is about its square.
       if (Math.abs(next - root) < 1e-5) {
         return next;

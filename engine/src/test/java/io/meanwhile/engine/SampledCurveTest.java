@@ -1,0 +1,104 @@
+package io.meanwhile.engine;
+
+import static org.assertj.core.api.Assertions.assertThat;
+import static org.assertj.core.api.Assertions.within;
+
+import java.util.List;
+import java.util.stream.IntStream;
+import org.apache.commons.math3.stat.descriptive.SummaryStatistics;
+import org.junit.jupiter.api.Test;
+import org.junit.jupiter.params.ParameterizedTest;
+import org.junit.jupiter.params.provider.CsvSource;
+import org.junit.jupiter.params.provider.ValueSource;
+
+class SampledCurveTest {
+  private static final Kernel KERNEL = ScalarKernel.INSTANCE;
+
+  /** The average's floor is then almost certain, and its root is thousands of deviations out. */
+  @ParameterizedTest
+  @ValueSource(doubles = {42, 45, 46.5, 48, 50, 53, 100, 400})
+  void aFixingAlmostNowAndOneFarOffArePricedAtEveryStrike(double strike) {
+    double volatility = 2.8;
+    double first = 1e-4;
+    Average average = Average.of(new double[] {first, 1}, new double[] {1, 1});
+    Accuracy accuracy = Accuracy.DEFAULT.withPoints(509).withShifts(32).withConfidence(0.999);
+
+    Estimate price =
+        Pricer.price(
+                AsianOption.averagePrice(OptionType.PUT, strike, average),
+                Market.of(100, volatility, 0),
+                accuracy)
+            .price();
+
+    // Given the first fixing, it is half a put on the second.
+    double exact = 0;
+    double step = 1e-4;
+    for (int i = -90_000; i <= 90_000; i++) {
+      double deviation = volatility * Math.sqrt(first);
+      double fixing = 100 * Math.exp(deviation * (i * step - deviation / 2));
+      exact +=
+          step
+              * Normal.density(i * step)
+              * put(fixing, 2 * strike - fixing, volatility * Math.sqrt(1 - first))
+              / 2;
+    }
+    assertThat(price.value()).isCloseTo(exact, within(price.error()));
+    assertThat(price.error()).isLessThan(1e-4);
+  }
+
+  private static double put(double forward, double strike, double deviation) {
+    if (strike <= 0) {
+      return 0;
+    }
+    double d = Math.log(strike / forward) / deviation + deviation / 2;
+    return strike * Normal.cdf(d) - forward * Normal.cdf(d - deviation);
+  }
+
+  @ParameterizedTest
+  @CsvSource({"256, 0.2", "2, 0.4", "52, 1.5"})
+  void tabulatedStandardErrorsAreThoseOfTheShifts(int fixings, double volatility) {
+    AsianOption option =
+        AsianOption.averagePrice(OptionType.PUT, 1, Average.evenlySpaced(fixings, 1));
+    LognormalSum sum = Reduction.of(option, Market.of(1, volatility, 0.1)).sum();
+    Sampler sampler = new Sampler(sum, Method.FAST, KERNEL);
+    List<double[][]> shifts =
+        IntStream.range(0, 32)
+            .mapToObj(
+                shift ->
+                    sampler
+                        .newWorker(KERNEL)
+                        .sample(Normals.of(sum, Method.FAST, 61, 1, shift), () -> false))
+            .toList();
+    Curve curve = sampler.curve(KERNEL, shifts, 0.95);
+    StrikeGrid grid = new StrikeGrid(KERNEL, sum, new Rotation(sum).loadings);
+
+    for (int node = 0; node < grid.size(); node++) {
+      if (Math.abs(grid.roots[node]) < 4) {
+        SummaryStatistics cdf = new SummaryStatistics();
+        for (double[][] shift : shifts) {
+          cdf.addValue(shift[Densities.CDF][node]);
+        }
+        assertThat(
+                curve.read(grid.strikes[node], false).cdf().stdError()
+                    / (cdf.getStandardDeviation() / Math.sqrt(32)))
+            .isBetween(0.99, 1.03);
+      }
+    }
+  }
+
+  @Test
+  void keptNormalsAndForwardsChangeNoBit() {
+    Accuracy accuracy = Accuracy.DEFAULT.withSeed(20_261_218);
+    AsianOption option =
+        AsianOption.averagePrice(OptionType.CALL, 100, Average.evenlySpaced(20, 1));
+    Valuation fresh = Pricer.price(option, Market.of(100, 0.2, 0.1), accuracy);
+
+    Pricer.price(
+        AsianOption.averagePrice(OptionType.CALL, 100, Average.evenlySpaced(90, 1)),
+        Market.of(100, 0.2, 0.1),
+        accuracy);
+    assertThat(Pricer.price(option, Market.of(100, 0.2, 0.09), accuracy)).isNotEqualTo(fresh);
+
+    assertThat(Pricer.price(option, Market.of(100, 0.2, 0.1), accuracy)).isEqualTo(fresh);
+  }
+}
