@@ -23,35 +23,35 @@ class SampledCurveTest {
     Average average = Average.of(new double[] {first, 1}, new double[] {1, 1});
     Accuracy accuracy = Accuracy.DEFAULT.withPoints(509).withShifts(32).withConfidence(0.999);
 
-    Estimate price =
+    Valuation valuation =
         Pricer.price(
-                AsianOption.averagePrice(OptionType.PUT, strike, average),
-                Market.of(100, volatility, 0),
-                accuracy)
-            .price();
+            AsianOption.averagePrice(OptionType.PUT, strike, average),
+            Market.of(100, volatility, 0),
+            accuracy);
+    Estimate price = valuation.price();
 
     // Given the first fixing, it is half a put on the second.
     double exact = 0;
+    double below = 0;
+    double rest = volatility * Math.sqrt(1 - first);
     double step = 1e-4;
     for (int i = -90_000; i <= 90_000; i++) {
       double deviation = volatility * Math.sqrt(first);
       double fixing = 100 * Math.exp(deviation * (i * step - deviation / 2));
-      exact +=
-          step
-              * Normal.density(i * step)
-              * put(fixing, 2 * strike - fixing, volatility * Math.sqrt(1 - first))
-              / 2;
+      double left = 2 * strike - fixing;
+      if (left > 0) {
+        double d = Math.log(left / fixing) / rest + rest / 2;
+        exact +=
+            step
+                * Normal.density(i * step)
+                * (left * Normal.cdf(d) - fixing * Normal.cdf(d - rest))
+                / 2;
+        below += step * Normal.density(i * step) * Normal.cdf(d);
+      }
     }
     assertThat(price.value()).isCloseTo(exact, within(price.error()));
     assertThat(price.error()).isLessThan(1e-4);
-  }
-
-  private static double put(double forward, double strike, double deviation) {
-    if (strike <= 0) {
-      return 0;
-    }
-    double d = Math.log(strike / forward) / deviation + deviation / 2;
-    return strike * Normal.cdf(d) - forward * Normal.cdf(d - deviation);
+    assertThat(valuation.cdf().value()).isCloseTo(below, within(valuation.cdf().error()));
   }
 
   @ParameterizedTest

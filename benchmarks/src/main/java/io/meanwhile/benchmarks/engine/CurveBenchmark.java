@@ -46,6 +46,7 @@ public class CurveBenchmark {
       throw new IllegalStateException(
           "Wanted the " + kernel + " kernel, not the " + Kernels.description());
     }
+    Kernels.warmUp();
     random = new SplittableRandom(thread.getThreadIndex());
   }
 

@@ -75,6 +75,8 @@ public final class Stages {
         Forks.run(
             Forks.of("converged", setup)
                 .measurementIterations(setup.size(10, 3))
+                // Without these, time in inlined code is charged to the nearest safepoint.
+                .jvmArgsAppend("-XX:+UnlockDiagnosticVMOptions", "-XX:+DebugNonSafepoints")
                 .addProfiler(
                     JavaFlightRecorderProfiler.class,
                     "dir=%s;configName=%s;debugNonSafePoints=true".formatted(folder, settings)));
