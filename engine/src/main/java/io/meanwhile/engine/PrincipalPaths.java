@@ -1,7 +1,9 @@
 package io.meanwhile.engine;
 
 import java.util.Arrays;
+import java.util.List;
 import java.util.function.IntFunction;
+import java.util.stream.IntStream;
 import org.apache.commons.math3.linear.EigenDecomposition;
 import org.apache.commons.math3.linear.MatrixUtils;
 
@@ -10,17 +12,25 @@ final class PrincipalPaths implements Paths {
   /** Uneven steps have no closed form, and the eigensolver takes O(n³). */
   private static final int MAX_UNEVEN_TERMS = 1024;
 
+  /** As many rows as a block has room for. */
+  private static final int GROUP = Kernel.REFLECTIONS;
+
   /** The rows of A, where A·Aᵀ is the covariance of the path. */
   private final IntFunction<double[]> factorRow;
 
   private final double[] loadings;
   private final double[] variances;
 
+  /** A's rows in groups; empty if there are too many to keep. */
+  private final List<Projection> groups;
+
   PrincipalPaths(LognormalSum sum) {
     factorRow = isEven(sum) ? closedForm(sum) : decomposed(sum);
     variances = sum.variances();
     loadings = new double[sum.size()];
     Arrays.setAll(loadings, k -> Math.abs(factorRow.apply(k)[0]));
+    int kept = sum.size() <= MAX_UNEVEN_TERMS ? (sum.size() + GROUP - 1) / GROUP : 0;
+    groups = IntStream.range(0, kept).mapToObj(this::group).toList();
   }
 
   static void requireTractable(LognormalSum sum) {
@@ -49,18 +59,23 @@ final class PrincipalPaths implements Paths {
   private void build(Kernel kernel, double[] normals, Block block, double integrated) {
     Arrays.fill(block.likelihood, 1);
     int n = loadings.length;
-    for (int first = 0; first < n; first += 3) {
-      double[][] rows = new double[Math.min(3, n - first)][];
-      for (int j = 0; j < rows.length; j++) {
-        rows[j] = factorRow.apply(first + j);
-      }
-      new Projection(rows).apply(kernel, normals, Arrays.copyOf(block.scratch, rows.length));
+    for (int index = 0, first = 0; first < n; index++, first += GROUP) {
+      double[][] rows = Arrays.copyOf(block.scratch, Math.min(GROUP, n - first));
+      (groups.isEmpty() ? group(index) : groups.get(index)).apply(kernel, normals, rows);
       for (int j = 0, k = first; j < rows.length; j++, k++) {
         double drift = (integrated * loadings[k] * loadings[k] - variances[k]) / 2;
         kernel.mix(1, block.scratch[j], drift, block.likelihood, block.scratch[j]);
         System.arraycopy(block.scratch[j], 0, block.logs, k * Kernel.BLOCK, Kernel.BLOCK);
       }
     }
+  }
+
+  private Projection group(int index) {
+    int first = index * GROUP;
+    return new Projection(
+        IntStream.range(first, Math.min(first + GROUP, loadings.length))
+            .mapToObj(factorRow)
+            .toArray(double[][]::new));
   }
 
   private static boolean isEven(LognormalSum sum) {

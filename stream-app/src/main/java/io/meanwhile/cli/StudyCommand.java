@@ -3,6 +3,7 @@ package io.meanwhile.cli;
 import io.meanwhile.coverage.Coverage;
 import io.meanwhile.engine.Accuracy;
 import io.meanwhile.engine.InvalidInputException;
+import io.meanwhile.engine.Kernels;
 import io.meanwhile.files.JsonDocuments;
 import io.meanwhile.schemas.MessageReader;
 import io.meanwhile.schemas.RefusedException;
@@ -73,6 +74,7 @@ final class StudyCommand implements Callable<Integer> {
       return 0;
     }
     Files.createDirectories(folder.toAbsolutePath());
+    Kernels.warmUp();
     if (file == null) {
       study(PAPER, "study");
       return 0;

@@ -8,6 +8,7 @@ import io.meanwhile.benchmarks.report.Row;
 import io.meanwhile.benchmarks.report.Table;
 import io.meanwhile.benchmarks.report.Units;
 import io.meanwhile.engine.Accuracy;
+import io.meanwhile.engine.Kernels;
 import io.meanwhile.study.Chart;
 import java.nio.file.Files;
 import java.nio.file.Path;
@@ -25,6 +26,7 @@ public final class Peers {
   private Peers() {}
 
   public static void measure(Setup setup, Report report) throws Exception {
+    Kernels.warmUp();
     Peers peers = new Peers();
     peers.race(setup, report);
     report.add("True error against time", peers.table());
