@@ -52,7 +52,6 @@ final class BookReader {
           CheckpointRecords.handoverIn(record).ifPresent(ledger::handedOver);
         } else {
           take(record);
-          reached(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
         }
       }
     }
@@ -73,11 +72,12 @@ final class BookReader {
         ledger.refuseFixing(key, origin);
       }
     }
+    reached(new TopicPartition(record.topic(), record.partition()), record.offset() + 1);
   }
 
   private void reached(TopicPartition partition, long offset) {
     if (share.isClerk()) {
-      checkpointer.reached(partition, offset);
+      checkpointer.reached(partition, Math.max(offset, rejections.reportedBefore(partition)));
     }
   }
 }

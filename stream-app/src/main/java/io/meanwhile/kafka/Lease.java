@@ -30,6 +30,10 @@ final class Lease {
     return !ended && System.nanoTime() - expiry < 0;
   }
 
+  boolean hasLapsedFor(Duration time) {
+    return System.nanoTime() - expiry > time.toNanos();
+  }
+
   /** Waits for a renewal if one is needed. False once the lease has ended. */
   boolean awaitValid() throws InterruptedException {
     if (isValid()) {

@@ -43,9 +43,14 @@ final class Rejections {
     return new Problem(cut(problem.field()), cut(problem.message()));
   }
 
+  /** Earlier owners have reported every bad record before this offset. */
+  long reportedBefore(TopicPartition partition) {
+    return reportedBefore.getOrDefault(partition, 0L);
+  }
+
   void report(ConsumerRecord<byte[], byte[]> record, Problem problem) {
     TopicPartition partition = new TopicPartition(record.topic(), record.partition());
-    if (record.offset() < reportedBefore.getOrDefault(partition, 0L)) {
+    if (record.offset() < reportedBefore(partition)) {
       return;
     }
     Problem brief = brief(problem);

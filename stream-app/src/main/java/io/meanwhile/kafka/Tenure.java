@@ -9,6 +9,7 @@ import java.util.Set;
 import java.util.concurrent.CountDownLatch;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecords;
+import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.TopicPartition;
 import org.slf4j.Logger;
 import org.slf4j.LoggerFactory;
@@ -21,6 +22,9 @@ import org.slf4j.LoggerFactory;
 final class Tenure {
   private static final Logger LOG = LoggerFactory.getLogger(Tenure.class);
   private static final Duration CHECKPOINT_INTERVAL = Duration.ofSeconds(1);
+
+  /** Longer than a producer takes to give up, so one that has not is dead. */
+  private static final Duration LONGEST_LAPSE = Duration.ofMinutes(5);
 
   private final Service.Setup setup;
   private final Clients clients;
@@ -101,6 +105,10 @@ final class Tenure {
       long position = clients.ticks.position(end.getKey());
       checkpointer.reached(end.getKey(), position);
       caughtUp &= position >= end.getValue();
+    }
+    if (lease.hasLapsedFor(LONGEST_LAPSE)) {
+      throw new KafkaException(
+          "no checkpoint has been saved for " + LONGEST_LAPSE.toMinutes() + " minutes");
     }
     if (!pricing && caughtUp && bookIsRead) {
       beginPricing();
