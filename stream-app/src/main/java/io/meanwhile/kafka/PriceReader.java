@@ -57,7 +57,7 @@ public final class PriceReader implements AutoCloseable {
 
   private static Price price(ConsumerRecord<byte[], byte[]> record) {
     return new Price(
-        record.key() == null ? "" : new String(record.key(), UTF_8),
+        InputRecords.keyOf(record),
         record.value() == null ? null : new String(record.value(), UTF_8));
   }
 }

@@ -1,7 +1,5 @@
 package io.meanwhile.kafka;
 
-import static java.nio.charset.StandardCharsets.UTF_8;
-
 import java.io.IOException;
 import java.time.Duration;
 import java.util.HashMap;
@@ -87,7 +85,7 @@ public final class TopicFollower implements AutoCloseable {
     for (TopicPartition partition : records.partitions()) {
       Source source = Objects.requireNonNull(sources.get(partition));
       for (ConsumerRecord<byte[], byte[]> record : records.records(partition)) {
-        String key = record.key() == null ? "" : new String(record.key(), UTF_8);
+        String key = InputRecords.keyOf(record);
         sink.accept(source, new Raw(key, record.value(), record.timestamp()));
       }
     }
