@@ -3,6 +3,7 @@ package io.meanwhile.schemas.json;
 import com.fasterxml.jackson.core.io.NumberOutput;
 import java.lang.invoke.MethodHandles;
 import java.lang.invoke.VarHandle;
+import java.math.BigInteger;
 import java.nio.ByteOrder;
 
 /**
@@ -20,19 +21,42 @@ final class DoubleWriter {
   private static final VarHandle EIGHT_BYTES =
       MethodHandles.byteArrayViewVarHandle(long[].class, ByteOrder.LITTLE_ENDIAN);
 
-  /** The powers of ten up to this one are the sum of two doubles, exactly. */
-  private static final int MAX_POWER = 44;
+  private static final int SIGNIFICAND_BITS = 52;
+  private static final long HIDDEN_BIT = 1L << SIGNIFICAND_BITS;
 
-  private static final double[] HIGH = new double[MAX_POWER + 1];
-  private static final double[] LOW = new double[MAX_POWER + 1];
+  /** Fractions are whole multiples of 2⁻⁶⁰, so that ten times one still fits in 64 bits. */
+  private static final int FRACTION_BITS = 60;
+
+  private static final long ONE = 1L << FRACTION_BITS;
+
+  /** More than a fraction loses to truncation. */
+  private static final long MARGIN = 4;
+
+  /**
+   * The gap between neighbouring doubles of one binary exponent, times the power of ten that brings
+   * it between 0.1 and 1.
+   *
+   * @param high the first 63 bits after the point
+   * @param low the next 61
+   */
+  private record Gap(int powerOfTen, long high, long low) {
+    static Gap of(int binaryExponent) {
+      int bits = SIGNIFICAND_BITS - binaryExponent;
+      // log₁₀ 2 is 1233/4096.
+      int power = (bits * 1233) >> 12;
+      BigInteger gap = BigInteger.TEN.pow(power).shiftLeft(63 + 61 - bits);
+      return new Gap(power, gap.shiftRight(61).longValue(), gap.longValue() & ((1L << 61) - 1));
+    }
+  }
+
+  private static final int LEAST_EXPONENT = -128;
+
+  /** For numbers from 3e-39 to 1e15. */
+  private static final Gap[] GAPS = new Gap[50 - LEAST_EXPONENT];
 
   static {
-    HIGH[0] = 1;
-    for (int power = 1; power <= MAX_POWER; power++) {
-      int half = power <= 22 ? power - 1 : 22;
-      double rest = power <= 22 ? 10 : HIGH[power - half];
-      HIGH[power] = HIGH[half] * rest;
-      LOW[power] = Math.fma(HIGH[half], rest, -HIGH[power]);
+    for (int row = 0; row < GAPS.length; row++) {
+      GAPS[row] = Gap.of(row + LEAST_EXPONENT);
     }
   }
 
@@ -40,44 +64,43 @@ final class DoubleWriter {
 
   /** Gives the position after the number. */
   static int write(double value, byte[] out, int start) {
-    double size = Math.abs(value);
-    if (!(size >= 1e-27 && size < 1e15)) {
+    long bits = Double.doubleToRawLongBits(value);
+    int row = Math.getExponent(value) - LEAST_EXPONENT;
+    long significand = (bits & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
+    // Below a power of two, the gap is half as wide.
+    if (row < 0 || row >= GAPS.length || significand == HIDDEN_BIT) {
       return copy(NumberOutput.toString(value, true), out, start);
     }
-    // log₁₀ 2 is 1233/4096, so this is the first digit's power of ten, or one less.
-    int exponent = (Math.getExponent(size) * 1233) >> 12;
-    exponent += size * HIGH[DIGITS - 1 - exponent] >= 10.0 * LEAST_DIGITS ? 1 : 0;
-    long digits = digitsOf(size, DIGITS - 1 - exponent);
-    if (digits < LEAST_DIGITS || digits >= 10 * LEAST_DIGITS) {
-      return copy(NumberOutput.toString(value, true), out, start);
-    }
+    Gap gap = GAPS[row];
+    long digits = digitsOf(significand, gap);
+    long oneShort = ifNegative(digits - LEAST_DIGITS);
     out[start] = '-';
-    return spell(digits, exponent, out, start + (int) (Double.doubleToRawLongBits(value) >>> 63));
+    return spell(
+        digits + (oneShort & (9 * digits)),
+        DIGITS - 2 - gap.powerOfTen + (int) oneShort,
+        out,
+        start + (int) (bits >>> 63));
   }
 
-  /** size·10^power as a whole number, ending in one or two zeros if it then still reads back. */
-  private static long digitsOf(double size, int power) {
-    double high = size * HIGH[power];
-    double low = Math.fma(size, LOW[power], Math.fma(size, HIGH[power], -high));
-    double whole = Math.rint(low);
-    long digits = (long) high + (long) whole;
-    double fraction = low - whole;
-    // Half the gap to the double below, which is never the wider one, less a margin for rounding.
-    double slack =
-        (size - Double.longBitsToDouble(Double.doubleToRawLongBits(size) - 1))
-            * HIGH[power]
-            * 0.499_999;
-    long hundreds = (digits + 50) / 100 * 100;
-    long tens = (digits + 5 + ifNegative(fraction + 0.0)) / 10 * 10;
-    long toTens = ifNegative(Math.abs((double) (digits - tens) + fraction) - slack);
-    long toHundreds = ifNegative(Math.abs((double) (digits - hundreds) + fraction) - slack);
-    long shorter = digits + (toTens & (tens - digits));
-    return shorter + (toHundreds & (hundreds - shorter));
+  /**
+   * The number's first 16 or 17 digits. They end in a zero if that lies within half a gap, and so
+   * reads back. No shorter form can be missed, as a gap holds at most one whole number.
+   */
+  private static long digitsOf(long significand, Gap gap) {
+    long whole = Math.multiplyHigh(2 * significand, gap.high);
+    long fraction =
+        ((2 * significand * gap.high) >>> (64 - FRACTION_BITS))
+            + Math.multiplyHigh(significand, gap.low);
+    long halfGap = (gap.high >>> (64 - FRACTION_BITS)) - MARGIN;
+    long down = ifNegative(fraction - halfGap);
+    long up = ifNegative(ONE - fraction - halfGap);
+    long lastDigit = (10 * fraction + ONE / 2) >>> FRACTION_BITS;
+    return 10 * whole + ((lastDigit & ~(down | up)) | (up & 10));
   }
 
   /** All ones or all zeros. A branch on a number's last digits would be a coin toss. */
-  private static long ifNegative(double value) {
-    return Double.doubleToRawLongBits(value) >> 63;
+  private static long ifNegative(long value) {
+    return value >> 63;
   }
 
   /** Leaves out final zeros, but for one after the point. */
