@@ -135,7 +135,7 @@ final class AssignmentRunner {
         new OutputSubscriber(
             setup
                 .repricer()
-                .live(instructions.flux(), setup.totals() && layout.has(Topic.RISK))
+                .live(instructions.flux(), setup.publishesTotals(layout))
                 .map(encoder::encode),
             publisher,
             lease,

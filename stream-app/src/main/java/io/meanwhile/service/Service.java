@@ -3,6 +3,7 @@ package io.meanwhile.service;
 import io.meanwhile.kafka.Cluster;
 import io.meanwhile.kafka.DiagnosedException;
 import io.meanwhile.kafka.KafkaFailure;
+import io.meanwhile.kafka.Topic;
 import io.meanwhile.kafka.TopicAdmin;
 import io.meanwhile.kafka.TopicLayout;
 import io.meanwhile.repricing.Repricer;
@@ -43,7 +44,11 @@ public final class Service implements AutoCloseable {
       Repricer repricer,
       int maxContracts,
       Duration warmUp,
-      boolean totals) {}
+      boolean totals) {
+    boolean publishesTotals(TopicLayout layout) {
+      return totals && layout.has(Topic.RISK);
+    }
+  }
 
   private static final Logger LOG = LoggerFactory.getLogger(Service.class);
   private static final Duration ADMIN_PATIENCE = Duration.ofSeconds(10);

@@ -14,11 +14,13 @@ import io.meanwhile.schemas.Tick;
 import io.meanwhile.service.input.InstructionSource;
 import io.meanwhile.service.output.OutputEncoder;
 import io.meanwhile.service.output.RecordLimits;
+import io.meanwhile.threads.DaemonThreads;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
 import java.time.Instant;
 import java.util.SplittableRandom;
+import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import reactor.core.Disposable;
 import reactor.core.scheduler.Schedulers;
@@ -68,14 +70,17 @@ final class TickPathWarmUp {
       return;
     }
     long deadline = System.nanoTime() + setup.warmUp().toNanos();
-    Kernels.warmUp();
-    long compiled;
-    do {
-      compiled = compiler.getTotalCompilationTime();
+    // It cannot be cut short, so it is left to finish by itself if the time is up first.
+    TimeUnit.NANOSECONDS.timedJoin(
+        DaemonThreads.start("kernel-warm-up", Kernels::warmUp), setup.warmUp().toNanos());
+    while (System.nanoTime() - deadline < 0) {
+      long compiled = compiler.getTotalCompilationTime();
       long round = Math.min(ROUND.toNanos(), deadline - System.nanoTime());
       new TickPathWarmUp(setup, layout).runUntil(System.nanoTime() + round, setup);
-    } while (System.nanoTime() - deadline < 0
-        && compiler.getTotalCompilationTime() - compiled > QUIET_COMPILER.toMillis());
+      if (compiler.getTotalCompilationTime() - compiled <= QUIET_COMPILER.toMillis()) {
+        return;
+      }
+    }
   }
 
   private void runUntil(long end, Service.Setup setup) throws InterruptedException {
@@ -83,7 +88,7 @@ final class TickPathWarmUp {
         setup
             .repricer()
             .copy()
-            .live(instructions.flux(), setup.totals() && layout.has(Topic.RISK))
+            .live(instructions.flux(), setup.publishesTotals(layout))
             .map(new OutputEncoder(layout, new RecordLimits())::encode)
             .publishOn(Schedulers.immediate())
             .subscribe();
