@@ -39,9 +39,14 @@ final class LoadTest implements AutoCloseable {
   private final Map<String, Long> parsedTimes = new HashMap<>();
 
   LoadTest(Book book, ProcessUnderLoad.Starter starter) throws IOException, InterruptedException {
+    this(book, starter, Map.of());
+  }
+
+  LoadTest(Book book, ProcessUnderLoad.Starter starter, Map<String, String> brokerSettings)
+      throws IOException, InterruptedException {
     this.book = book;
     latest = new String[book.contracts()];
-    broker = EmbeddedBroker.startTemporary(0);
+    broker = EmbeddedBroker.startTemporary(0, brokerSettings);
     try {
       ServiceClients clients = clientsOf(broker.address());
       clients.cluster().createTopics();

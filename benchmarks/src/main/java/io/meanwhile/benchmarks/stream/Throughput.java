@@ -6,6 +6,7 @@ import io.meanwhile.benchmarks.report.Row;
 import io.meanwhile.benchmarks.report.Units;
 import java.io.IOException;
 import java.util.List;
+import java.util.Map;
 import java.util.concurrent.TimeUnit;
 
 /**
@@ -17,6 +18,13 @@ public final class Throughput {
   private interface Rival {
     ProcessUnderLoad.Starter beside(LoadTest service);
   }
+
+  /**
+   * By default a broker compacts every 15 s, which would charge each process for the other's
+   * records as often as for its own.
+   */
+  private static final Map<String, String> PROMPT_COMPACTION =
+      Map.of("log.cleaner.backoff.ms", "50");
 
   private Throughput() {}
 
@@ -44,9 +52,9 @@ public final class Throughput {
       throws IOException, InterruptedException {
     Rehearsal.runOnce(setup);
     Book book = setup.size(new Book(100, 100), new Book(4, 10));
-    try (LoadTest first = new LoadTest(book, ProcessUnderLoad.service(setup))) {
+    try (LoadTest first = new LoadTest(book, ProcessUnderLoad.service(setup), PROMPT_COMPACTION)) {
       SaturatingLoad service = new SaturatingLoad(first);
-      try (LoadTest second = new LoadTest(book, rival.beside(first))) {
+      try (LoadTest second = new LoadTest(book, rival.beside(first), PROMPT_COMPACTION)) {
         SaturatingLoad other = new SaturatingLoad(second);
         takeTurns(setup, List.of(service, other));
         report.add(

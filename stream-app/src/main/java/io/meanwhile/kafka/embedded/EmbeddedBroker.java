@@ -49,8 +49,14 @@ public final class EmbeddedBroker implements AutoCloseable {
 
   /** Starts a broker whose records are deleted when it closes. Port 0 takes a free one. */
   public static EmbeddedBroker startTemporary(int port) throws IOException {
+    return startTemporary(port, Map.of());
+  }
+
+  /** As {@link #startTemporary(int)}, with broker settings that replace the usual ones. */
+  public static EmbeddedBroker startTemporary(int port, Map<String, String> overrides)
+      throws IOException {
     int free = freePort(port);
-    return new EmbeddedBroker(Files.createTempDirectory("meanwhile-"), true, free, Map.of());
+    return new EmbeddedBroker(Files.createTempDirectory("meanwhile-"), true, free, overrides);
   }
 
   private EmbeddedBroker(Path folder, boolean temporary, int port, Map<String, String> overrides)
