@@ -168,6 +168,24 @@ class SecuredClusterIT {
             });
   }
 
+  @Test
+  void aRiskTopicThatMayNotBeWrittenEndsTheServiceWithItsName() throws Exception {
+    Map<String, String> settings =
+        clientSettings("username=\"pricer\" password=\"" + PASSWORD + "\";");
+    try (Admin admin = Admin.create(Map.of("bootstrap.servers", broker.address()));
+        Client client = new Client(broker.address(), "secure-risk");
+        Fleet fleet = new Fleet(folder, address, "secure-risk", settings)) {
+      admin.createAcls(List.of(deny("secure-risk.risk", AclOperation.WRITE))).all().get();
+      Program serve = fleet.serve();
+      new Desk(client).open(1, 1);
+
+      assertThat(serve.awaitExit(1).stderr())
+          .containsOnlyOnce("denies a permission")
+          .contains("secure-risk.risk")
+          .doesNotContain("\tat ");
+    }
+  }
+
   /** Stands for a vendor's login module, which the program does not come with. */
   public static final class VendorLogin extends PlainLoginModule {}
 

@@ -39,7 +39,21 @@ interface PriceReport {
   default void finish() {}
 
   /** Writes each snapshot at once, so that a program can wait for an answer. */
-  final class JsonLines implements PriceReport {
+  abstract class Streamed implements PriceReport {
+    abstract void write(Snapshot snapshot, long line);
+
+    @Override
+    public final void refining(Snapshot snapshot, long line) {
+      write(snapshot, line);
+    }
+
+    @Override
+    public final void result(Result result) {
+      write(result.snapshot, result.line);
+    }
+  }
+
+  final class JsonLines extends Streamed {
     private final PrintStream out;
 
     JsonLines(PrintStream out) {
@@ -47,12 +61,7 @@ interface PriceReport {
     }
 
     @Override
-    public void result(Result result) {
-      refining(result.snapshot, result.line);
-    }
-
-    @Override
-    public void refining(Snapshot snapshot, long line) {
+    void write(Snapshot snapshot, long line) {
       boolean located = line > 0 && snapshot.problem() != null;
       out.writeBytes(
           Printable.json(
@@ -63,7 +72,7 @@ interface PriceReport {
   }
 
   /** A row for each snapshot, in UTF-8. */
-  final class Csv implements PriceReport {
+  final class Csv extends Streamed {
     private final PrintStream out;
     private boolean started;
 
@@ -72,12 +81,7 @@ interface PriceReport {
     }
 
     @Override
-    public void result(Result result) {
-      refining(result.snapshot, result.line);
-    }
-
-    @Override
-    public void refining(Snapshot snapshot, long line) {
+    void write(Snapshot snapshot, long line) {
       String rows =
           (started ? "" : ResultsCsv.header() + "\n") + ResultsCsv.row(snapshot, line) + "\n";
       started = true;

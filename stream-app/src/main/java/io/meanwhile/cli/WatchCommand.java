@@ -9,6 +9,7 @@ import java.util.LinkedHashSet;
 import java.util.List;
 import java.util.Set;
 import java.util.concurrent.Callable;
+import java.util.stream.Stream;
 import picocli.CommandLine.Command;
 import picocli.CommandLine.Mixin;
 import picocli.CommandLine.Option;
@@ -49,8 +50,8 @@ final class WatchCommand implements Callable<Integer> {
     try (ResultReader reader =
         new ResultReader(kafka.cluster(), totals ? Topic.RISK : Topic.PRICES)) {
       List<Result> current = wanted(reader.current());
-      List<String> absent =
-          ids.stream().filter(id -> current.stream().noneMatch(it -> matches(it, id))).toList();
+      Set<String> absent = new LinkedHashSet<>(ids);
+      current.stream().flatMap(this::namesOf).forEach(absent::remove);
       for (String id : absent) {
         System.err.println(
             (totals ? "meanwhile: no total yet for the book " : "meanwhile: no price yet for ")
@@ -72,11 +73,11 @@ final class WatchCommand implements Callable<Integer> {
   private List<Result> wanted(List<Result> results) {
     return ids.isEmpty()
         ? results
-        : results.stream().filter(it -> ids.stream().anyMatch(id -> matches(it, id))).toList();
+        : results.stream().filter(result -> namesOf(result).anyMatch(ids::contains)).toList();
   }
 
-  private boolean matches(Result result, String id) {
-    return result.key().equals(id)
-        || (totals && result.key().startsWith(new RiskKey(id, "").text()));
+  /** A total goes by its book's name too. */
+  private Stream<String> namesOf(Result result) {
+    return totals ? Stream.of(result.key(), RiskKey.bookIn(result.key())) : Stream.of(result.key());
   }
 }

@@ -75,7 +75,7 @@ public final class TopicAdmin implements AutoCloseable {
   }
 
   /** Whether the topic exists, and this client may know that. */
-  public boolean canSee(Topic topic) throws InterruptedException {
+  private boolean canSee(Topic topic) throws InterruptedException {
     try {
       return missing(List.of(topic)).isEmpty();
     } catch (KafkaException e) {
@@ -126,7 +126,7 @@ public final class TopicAdmin implements AutoCloseable {
    */
   private void awaitLeaders(List<Topic> topics) throws InterruptedException {
     Map<TopicPartition, OffsetSpec> ends = new HashMap<>();
-    layout(topics)
+    layout(topics, List.of())
         .partitions(topics.toArray(Topic[]::new))
         .forEach(partition -> ends.put(partition, OffsetSpec.latest()));
     await(admin.listOffsets(ends).all(), "reach the new topics' partitions");
@@ -163,12 +163,20 @@ public final class TopicAdmin implements AutoCloseable {
     return new ClusterChecks(admin, this);
   }
 
-  public TopicLayout layout(List<Topic> topics) throws InterruptedException {
-    return await(askLayout(topics), "describe the topics");
+  /** Leaves out the optional topics that are missing, or may not be described. */
+  public TopicLayout layout(List<Topic> required, List<Topic> optional)
+      throws InterruptedException {
+    List<Topic> present = new ArrayList<>(required);
+    for (Topic topic : optional) {
+      if (canSee(topic)) {
+        present.add(topic);
+      }
+    }
+    return await(askLayout(present), "describe the topics");
   }
 
   public TopicLayout layout() throws InterruptedException {
-    return layout(Topic.required());
+    return layout(Topic.required(), List.of());
   }
 
   public KafkaFuture<TopicLayout> askLayout(List<Topic> topics) {

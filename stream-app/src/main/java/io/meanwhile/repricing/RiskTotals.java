@@ -23,13 +23,13 @@ final class RiskTotals {
   private static final int TURNS_FOR_FIRST_PRICES = 20;
 
   private final OutputPacer pacer;
-  private final boolean published;
+  private final boolean enabled;
   private final Map<String, Total> totals = new HashMap<>();
   private final Map<String, Member> refused = new HashMap<>();
 
-  RiskTotals(OutputPacer pacer, boolean published) {
+  RiskTotals(OutputPacer pacer, boolean enabled) {
     this.pacer = pacer;
-    this.published = published;
+    this.enabled = enabled;
   }
 
   /**
@@ -59,7 +59,7 @@ final class RiskTotals {
   void review(String key) {
     pacer.adopt(key);
     Total total = totals.get(key);
-    if (total != null && published) {
+    if (total != null && enabled) {
       total.noteChange();
     } else {
       pacer.withdraw(key);
@@ -80,7 +80,7 @@ final class RiskTotals {
     }
 
     void update(Snapshot snapshot) {
-      if (published) {
+      if (enabled) {
         if (isNew) {
           isNew = false;
           total.newcomers.remove(this);
@@ -121,7 +121,7 @@ final class RiskTotals {
     }
 
     void noteChange() {
-      if (published && !offered) {
+      if (enabled && !offered) {
         offered = true;
         pacer.offer(text, this::isReady, this::addUp);
       }

@@ -35,6 +35,13 @@ public record RiskKey(String book, String underlying) implements Comparable<Risk
     }
   }
 
+  /** The book in the {@link #text} of a key. */
+  public static String bookIn(String text) {
+    return text.substring(0, Math.max(0, text.indexOf('/')))
+        .replace("%2F", "/")
+        .replace("%25", "%");
+  }
+
   /** The underlying in the {@link #text} of a key. */
   public static String underlyingIn(String text) {
     return text.substring(text.indexOf('/') + 1);

@@ -38,8 +38,7 @@ final class TopicPreparation {
     if (setup.totals()) {
       createRiskTopic(topics, setup.cluster());
     }
-    TopicLayout layout =
-        topics.layout(topics.canSee(Topic.RISK) ? List.of(Topic.values()) : Topic.required());
+    TopicLayout layout = topics.layout(Topic.required(), List.of(Topic.RISK));
     for (Topic topic : layout.topics()) {
       TopicLayout.Shape shape = layout.of(topic);
       TopicAdmin.Settings settings = topics.settingsOf(topic).orElse(null);

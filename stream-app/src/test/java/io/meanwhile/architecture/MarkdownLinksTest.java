@@ -24,10 +24,17 @@ import org.commonmark.node.Text;
 import org.commonmark.parser.Parser;
 import org.junit.jupiter.api.Test;
 
-/** Every relative link in the manual leads to a file, and to a heading if it names one. */
+/**
+ * Every relative link in the manual leads to a file, and to a heading if it names one. It does so
+ * in the archive too.
+ */
 class MarkdownLinksTest {
   private static final Path ROOT = Path.of("..").toAbsolutePath().normalize();
   private static final Set<String> NOT_SOURCES = Set.of(".git", "target", "node_modules");
+
+  /** What the archive holds of the repository, in the same places. */
+  private static final List<Path> ARCHIVED =
+      Stream.of("README.md", "CONTRIBUTING.md", "docs", "examples").map(ROOT::resolve).toList();
 
   @Test
   void linksAndAnchorsResolve() throws IOException {
@@ -52,9 +59,14 @@ class MarkdownLinksTest {
     }
     Path target = link.getPath().isEmpty() ? page : page.resolveSibling(link.getPath());
     return Files.exists(target)
+        && (isArchived(target) || !isArchived(page))
         && (link.getFragment() == null
             || !isPage(target)
             || anchors(target).contains(link.getFragment()));
+  }
+
+  private static boolean isArchived(Path file) {
+    return ARCHIVED.stream().anyMatch(file.normalize()::startsWith);
   }
 
   private static List<String> links(Path page) throws IOException {

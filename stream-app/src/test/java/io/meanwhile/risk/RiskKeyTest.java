@@ -19,6 +19,7 @@ class RiskKeyTest {
         .map(RiskKey::text)
         .containsExactly("FX/EUR/USD", "FX%2FEUR/USD", "FX%252FEUR/USD", "/CL");
     assertThat(keys).allMatch(key -> RiskKey.underlyingIn(key.text()).equals(key.underlying()));
+    assertThat(keys).allMatch(key -> RiskKey.bookIn(key.text()).equals(key.book()));
   }
 
   @Test

@@ -155,13 +155,7 @@ public final class TopicFollower implements AutoCloseable {
               + cluster.name(missing.get(0))
               + ": check --topic-prefix, or start `meanwhile serve`");
     }
-    List<Topic> present = new ArrayList<>(required);
-    for (Topic topic : optional) {
-      if (admin.canSee(topic)) {
-        present.add(topic);
-      }
-    }
-    return admin.layout(present);
+    return admin.layout(required, optional);
   }
 
   private void requireUnchanged() throws IOException, InterruptedException {
