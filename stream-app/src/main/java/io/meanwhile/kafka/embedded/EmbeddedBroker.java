@@ -27,7 +27,6 @@ import org.apache.kafka.server.common.MetadataVersion;
 /** A real single-node Apache Kafka broker in this process, listening on loopback. */
 public final class EmbeddedBroker implements AutoCloseable {
   private static final String HOST = "127.0.0.1";
-  private static final int NODE = 1;
 
   private final KafkaRaftServer server;
   private final int port;
@@ -71,10 +70,12 @@ public final class EmbeddedBroker implements AutoCloseable {
       if (lock.tryLock() == null) {
         throw new IOException("another broker is using the data folder " + folder);
       }
-      if (!Files.exists(logs.resolve("meta.properties"))) {
+      if (Files.exists(logs.resolve("meta.properties"))) {
+        EarlierRegistration.remove(logs, freeAddress());
+      } else {
         format(logs);
       }
-      Properties settings = settings(logs, port);
+      Properties settings = NodeSettings.brokerAndController(logs, address(), freeAddress());
       settings.putAll(overrides);
       server = new KafkaRaftServer(KafkaConfig.fromProps(settings, false), Time.SYSTEM);
       server.startup();
@@ -105,6 +106,10 @@ public final class EmbeddedBroker implements AutoCloseable {
     }
   }
 
+  static String freeAddress() throws IOException {
+    return HOST + ":" + freePort(0);
+  }
+
   /** Binds once beforehand, because Kafka reports a taken port late and obscurely. */
   private static int freePort(int wanted) throws IOException {
     try (ServerSocket socket = new ServerSocket(wanted, 0, InetAddress.getAllByName(HOST)[0])) {
@@ -121,44 +126,15 @@ public final class EmbeddedBroker implements AutoCloseable {
     try {
       new Formatter()
           .setPrintStream(new PrintStream(OutputStream.nullOutputStream(), false, UTF_8))
-          .setNodeId(NODE)
+          .setNodeId(NodeSettings.NODE)
           .setClusterId(Uuid.randomUuid().toString())
           .addDirectory(logs.toString())
           .setMetadataLogDirectory(logs.toString())
-          .setControllerListenerName("CONTROLLER")
+          .setControllerListenerName(NodeSettings.CONTROLLER_LISTENER)
           .setReleaseVersion(MetadataVersion.LATEST_PRODUCTION)
           .run();
     } catch (Exception e) {
       throw new IOException("cannot prepare the data folder " + logs + ": " + e.getMessage(), e);
     }
-  }
-
-  private static Properties settings(Path logs, int port) throws IOException {
-    String clients = "PLAINTEXT://" + HOST + ":" + port;
-    String controller = HOST + ":" + freePort(0);
-    Properties settings = new Properties();
-    settings.setProperty("process.roles", "broker,controller");
-    settings.setProperty("node.id", Integer.toString(NODE));
-    settings.setProperty("log.dirs", logs.toString());
-    settings.setProperty("listeners", clients + ",CONTROLLER://" + controller);
-    settings.setProperty("advertised.listeners", clients);
-    settings.setProperty("controller.listener.names", "CONTROLLER");
-    settings.setProperty("controller.quorum.voters", NODE + "@" + controller);
-    settings.setProperty("offsets.topic.replication.factor", "1");
-    settings.setProperty("offsets.topic.num.partitions", "1");
-    settings.setProperty("transaction.state.log.replication.factor", "1");
-    settings.setProperty("transaction.state.log.min.isr", "1");
-    settings.setProperty("transaction.state.log.num.partitions", "1");
-    settings.setProperty("transaction.abort.timed.out.transaction.cleanup.interval.ms", "1000");
-    settings.setProperty("group.initial.rebalance.delay.ms", "0");
-    // A misspelt topic should fail, and an early client must not create ours uncompacted.
-    settings.setProperty("auto.create.topics.enable", "false");
-    settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
-    // After a crash the broker has to wait until its own earlier session has expired.
-    settings.setProperty("broker.session.timeout.ms", "4000");
-    settings.setProperty("broker.heartbeat.interval.ms", "500");
-    // There is no other broker to hand partitions to.
-    settings.setProperty("controlled.shutdown.enable", "false");
-    return settings;
   }
 }
