@@ -92,7 +92,7 @@ public final class Cluster {
     return Duration.ofMillis(text.matches("\\d{1,9}") ? Long.parseLong(text) : 10_000);
   }
 
-  /** The topics' partitions, in the order of {@code topics}. */
+  /** The topics' partitions, in the order of {@code topics} and then by number. */
   public List<TopicPartition> partitions(Consumer<?, ?> consumer, List<Topic> topics) {
     List<TopicPartition> partitions = new ArrayList<>();
     long deadline = System.nanoTime() + PATIENCE.toNanos();
@@ -105,7 +105,9 @@ public final class Cluster {
         }
         found = consumer.partitionsFor(name(topic));
       }
-      found.forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
+      found.stream()
+          .sorted(Comparator.comparingInt(PartitionInfo::partition))
+          .forEach(info -> partitions.add(new TopicPartition(info.topic(), info.partition())));
     }
     return partitions;
   }
