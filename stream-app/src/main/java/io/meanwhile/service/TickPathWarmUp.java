@@ -4,7 +4,6 @@ import static java.nio.charset.StandardCharsets.UTF_8;
 
 import io.meanwhile.engine.Kernels;
 import io.meanwhile.kafka.InputRecords;
-import io.meanwhile.kafka.Topic;
 import io.meanwhile.kafka.TopicLayout;
 import io.meanwhile.kafka.checkpoint.MarketStore;
 import io.meanwhile.market.Origin;
@@ -18,8 +17,6 @@ import io.meanwhile.threads.DaemonThreads;
 import java.lang.management.CompilationMXBean;
 import java.lang.management.ManagementFactory;
 import java.time.Duration;
-import java.time.Instant;
-import java.util.SplittableRandom;
 import java.util.concurrent.TimeUnit;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
 import reactor.core.Disposable;
@@ -30,18 +27,10 @@ import reactor.core.scheduler.Schedulers;
  * path before a real tick takes it. Nothing is sent to Kafka, and no metric counts it.
  */
 final class TickPathWarmUp {
-  private static final int UNDERLYINGS = 20;
-  private static final int STRIKES = 10;
-  private static final Instant START = Instant.parse("2025-01-06T10:00:00Z");
-
-  /** Enough for each round to reach the end of a clock step, where curves are built ahead. */
-  private static final int MILLIS_PER_TICK = 25;
-
   /** The pauses leave the processors to the compiler. */
   private static final int TICKS_PER_BURST = 40;
 
   private static final Duration PAUSE = Duration.ofMillis(8);
-  private static final int TICKS_PER_VOLATILITY = 23;
 
   /**
    * Each round starts from an empty book, as an instance does. Compiled code that has never seen a
@@ -56,8 +45,8 @@ final class TickPathWarmUp {
   private final InputRecords inputs;
   private final MarketStore markets = new MarketStore();
   private final InstructionSource instructions = new InstructionSource();
-  private final SplittableRandom random = new SplittableRandom(1);
-  private long ticks;
+  private final WarmUpInput madeUp = new WarmUpInput();
+  private long offset;
 
   private TickPathWarmUp(Service.Setup setup, TopicLayout layout) {
     this.layout = layout;
@@ -94,26 +83,11 @@ final class TickPathWarmUp {
             .subscribe();
     try {
       instructions.accept(new Instruction.Hold());
-      openBook();
+      WarmUpInput.book().forEach(message -> instructions.accept(Instruction.of(read(message))));
       instructions.accept(new Instruction.Resume());
       tickUntil(end);
     } finally {
       subscription.dispose();
-    }
-  }
-
-  private void openBook() {
-    for (int k = 0; k < UNDERLYINGS * STRIKES; k++) {
-      int underlying = k % UNDERLYINGS;
-      String schedule =
-          underlying % 4 == 0
-              ? "{\"count\":64,\"years\":1}"
-              : "{\"from\":\"2025-01-07\",\"to\":\"2025-12-30\",\"every\":\"businessDay\"}";
-      String contract =
-          "{\"id\":\"C%s\",\"underlying\":\"U%s\",\"type\":\"%s\",\"strike\":%s,\"schedule\":%s}"
-              .formatted(
-                  k, underlying, k % 3 == 0 ? "call" : "put", 90 + 2 * (k / UNDERLYINGS), schedule);
-      instructions.accept(Instruction.of(read(Topic.CONTRACTS, "C" + k, contract)));
     }
   }
 
@@ -127,29 +101,19 @@ final class TickPathWarmUp {
   }
 
   private void tick() {
-    String underlying = "U" + ticks % UNDERLYINGS;
-    boolean movesVolatility = ticks < UNDERLYINGS || ticks % TICKS_PER_VOLATILITY == 0;
-    String json =
-        "{\"underlying\":\""
-            + underlying
-            + "\",\"time\":\""
-            + START.plusMillis(MILLIS_PER_TICK * ticks)
-            + "\",\"spot\":"
-            + random.nextInt(99_000, 101_000) / 1000.0
-            + (movesVolatility
-                ? ",\"rate\":0.05,\"volatility\":" + random.nextDouble(0.15, 0.3)
-                : "")
-            + "}";
-    Tick news =
-        markets.merge((Tick) read(Topic.TICKS, underlying, json), Origin.inSequence(ticks++));
+    Tick news = markets.merge((Tick) read(madeUp.nextTick()), Origin.inSequence(offset));
     if (news != null) {
       instructions.accept(Instruction.of(news));
     }
   }
 
-  private Event read(Topic topic, String key, String json) {
+  private Event read(WarmUpInput.Message message) {
     return inputs.read(
         new ConsumerRecord<>(
-            layout.of(topic).name(), 0, ticks, key.getBytes(UTF_8), json.getBytes(UTF_8)));
+            layout.of(message.topic()).name(),
+            0,
+            offset++,
+            message.key().getBytes(UTF_8),
+            message.json().getBytes(UTF_8)));
   }
 }
