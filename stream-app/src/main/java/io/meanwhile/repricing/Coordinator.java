@@ -16,6 +16,8 @@ final class Coordinator extends BaseSubscriber<Instruction> {
   private static final int PREFETCH = 256;
   private static final int VISITS_PER_SLICE = 128;
 
+  private static final int PASSES_PER_DISTRIBUTION_WHEN_BEHIND = 32;
+
   /** Only removals can pile up without demand. Past this many, events wait upstream. */
   private static final int OUTBOX_LIMIT = 1024;
 
@@ -33,8 +35,7 @@ final class Coordinator extends BaseSubscriber<Instruction> {
   /** How many more events may be asked for. */
   private int credit;
 
-  /** One distribution goes out after each pass, as drawing it costs as much as many snapshots. */
-  private boolean distributionsTurn;
+  private long passesSinceDistribution;
 
   /** Every total that is due goes out after each pass, when its contracts are in one market. */
   private boolean totalsTurn;
@@ -117,21 +118,34 @@ final class Coordinator extends BaseSubscriber<Instruction> {
   private void liveSlice() {
     totalsTurn &= !book.isHeld();
     if (!book.isHeld() && flush()) {
+      // Before anything else, so that a slot which has come free does not wait.
+      curves.startFirstStages();
       if (totals.hasDue() && (totalsTurn || !queue.hasWork())) {
         totals.next().ifPresent(sink::next);
-      } else if (distributions.hasDue() && (distributionsTurn || !queue.hasWork())) {
-        distributionsTurn = false;
+      } else if (isDistributionsTurn()) {
+        passesSinceDistribution = 0;
         distributions.next().ifPresent(sink::next);
       } else {
         visitSome();
       }
-      if (queue.hasWork() || distributions.hasDue() || totals.hasDue()) {
+      if (queue.hasWork() || isDistributionsTurn() || totals.hasDue()) {
         scheduleSlice();
       }
     }
     if (outbox.size() < OUTBOX_LIMIT) {
       requestEvents();
     }
+  }
+
+  /**
+   * Drawing a distribution costs as much as many snapshots. So one goes out after each pass, and
+   * far fewer while curves queue for their first prices.
+   */
+  private boolean isDistributionsTurn() {
+    return distributions.hasDue()
+        && (curves.isBehind()
+            ? passesSinceDistribution >= PASSES_PER_DISTRIBUTION_WHEN_BEHIND
+            : passesSinceDistribution > 0 || !queue.hasWork());
   }
 
   private void visitSome() {
@@ -146,7 +160,7 @@ final class Coordinator extends BaseSubscriber<Instruction> {
     if (queue.isBetweenPasses()) {
       // Only now is it known which curves the newest state still needs.
       curves.startLaterStages();
-      distributionsTurn = true;
+      passesSinceDistribution++;
     }
   }
 

@@ -126,8 +126,13 @@ final class CurveScheduler {
     slowFirst.fill();
   }
 
+  /** Whether some quick curve has to wait for a slot before it can give a first price. */
+  boolean isBehind() {
+    return !first.waiting.isEmpty();
+  }
+
   void startLaterStages() {
-    if (first.waiting.isEmpty()) {
+    if (!isBehind()) {
       later.fill();
       slowLater.fill();
     }

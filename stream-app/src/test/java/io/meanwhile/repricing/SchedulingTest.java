@@ -307,6 +307,24 @@ class SchedulingTest {
   }
 
   @Test
+  void distributionsGiveWayToQueuedFirstPricesButNotForEver() {
+    int averages = 60;
+    outputs(1).subscribe();
+    for (int k = 0; k < averages; k++) {
+      events.next(put("P" + k, 100, "'schedule': {'count': %d, 'years': 1}".formatted(4 + k)));
+    }
+    events.next(firstTick());
+
+    while (seenSnapshots().size() < averages - 10) {
+      runStage();
+    }
+    assertThat(seenDistributions()).hasSizeBetween(1, 5);
+
+    runAllStages();
+    assertThat(seenDistributions().stream().map(Distribution::id).distinct()).hasSize(averages);
+  }
+
+  @Test
   void anErrorInTheEventsReachesTheSubscriber() {
     StepVerifier.create(outputs(2))
         .then(() -> events.error(new IllegalStateException("source lost")))
