@@ -17,7 +17,7 @@ class DoubleWriterTest {
   void randomNumbersReadBackAndAreAsShortAsJacksons() {
     SplittableRandom random = new SplittableRandom(1);
     for (int k = 0; k < 200_000; k++) {
-      double value = random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(-30, 18));
+      double value = random.nextDouble(-1, 1) * Math.pow(10, random.nextInt(-41, 18));
       assertThat(Double.parseDouble(text(value))).isEqualTo(value);
       assertThat(text(value)).hasSameSizeAs(NumberOutput.toString(value, true));
     }
@@ -25,7 +25,7 @@ class DoubleWriterTest {
 
   @Test
   void shortDecimalsStayShort() {
-    for (int exponent = -30; exponent < 18; exponent++) {
+    for (int exponent = -41; exponent < 18; exponent++) {
       for (int digits = 0; digits < 2000; digits++) {
         double value = Double.parseDouble(digits + "e" + exponent);
         assertThat(text(value)).isEqualTo(NumberOutput.toString(value, true));
