@@ -59,7 +59,7 @@ final class TickPathWarmUp {
       return;
     }
     long deadline = System.nanoTime() + setup.warmUp().toNanos();
-    // It cannot be cut short, so it is left to finish by itself if the time is up first.
+    // The kernels' warm-up cannot be cut short. If the time is up first, it ends in the background.
     TimeUnit.NANOSECONDS.timedJoin(
         DaemonThreads.start("kernel-warm-up", Kernels::warmUp), setup.warmUp().toNanos());
     while (System.nanoTime() - deadline < 0) {

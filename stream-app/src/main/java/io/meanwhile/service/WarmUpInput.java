@@ -65,7 +65,7 @@ final class WarmUpInput {
   Message nextTick() {
     long count = ticks++;
     String time = "'time':'" + START.plusMillis(MILLIS_PER_TICK * count) + "',";
-    // After the first tick of each spot, so that a round of any length has those.
+    // The first ticks give every spot its volatility and rate, so the futures come after them.
     return switch ((int) (count % TICKS_PER_STRIP)) {
       case SPOTS -> stripTick("HO", 2.25, time + "'correlations':{'CL':0.85},");
       case SPOTS + 1 -> stripTick("CL", 70, time);

@@ -7,8 +7,9 @@ import java.math.BigInteger;
 import java.nio.ByteOrder;
 
 /**
- * Writes a double as {@link Double#toString} would, so that it reads back exactly. A snapshot has
- * some 30 of them, and Jackson's fast writer took longer over those than pricing did.
+ * Writes a double in the form of {@link Double#toString}, with the fewest digits that read back
+ * exactly. A snapshot has some 30 of them, and Jackson's fast writer took longer over those than
+ * pricing did.
  */
 final class DoubleWriter {
   /** The most bytes that a number takes. */
@@ -67,12 +68,13 @@ final class DoubleWriter {
     long bits = Double.doubleToRawLongBits(value);
     int row = Math.getExponent(value) - LEAST_EXPONENT;
     long significand = (bits & (HIDDEN_BIT - 1)) | HIDDEN_BIT;
-    // Below a power of two, the gap is half as wide.
+    // Powers of two are left to Jackson too: the gap below one is only half as wide.
     if (row < 0 || row >= GAPS.length || significand == HIDDEN_BIT) {
       return copy(NumberOutput.toString(value, true), out, start);
     }
     Gap gap = GAPS[row];
     long digits = digitsOf(significand, gap);
+    // Sixteen digits get a zero appended, and an exponent that is one less.
     long oneShort = ifNegative(digits - LEAST_DIGITS);
     out[start] = '-';
     return spell(
@@ -83,8 +85,9 @@ final class DoubleWriter {
   }
 
   /**
-   * The number's first 16 or 17 digits. They end in a zero if that lies within half a gap, and so
-   * reads back. No shorter form can be missed, as a gap holds at most one whole number.
+   * The number's first 16 or 17 digits. Scaled like its gap, the number has all but the last of
+   * them before the point. A whole number within half a gap reads back as the same double, so it is
+   * preferred, and the last digit is then 0. There is at most one, as the gap is under 1.
    */
   private static long digitsOf(long significand, Gap gap) {
     long whole = Math.multiplyHigh(2 * significand, gap.high);

@@ -19,7 +19,7 @@ import org.apache.kafka.common.utils.Time;
 final class EarlierRegistration {
   private EarlierRegistration() {}
 
-  /** Runs the controller alone for as long as that takes. */
+  /** Starts the controller without the broker, has it unregister the broker, and stops it. */
   static void remove(Path logs, String controller) throws IOException {
     KafkaRaftServer server =
         new KafkaRaftServer(

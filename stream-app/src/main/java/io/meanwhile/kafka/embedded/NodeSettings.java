@@ -37,7 +37,7 @@ final class NodeSettings {
     // A misspelt topic should fail, and an early client must not create ours uncompacted.
     settings.setProperty("auto.create.topics.enable", "false");
     settings.setProperty("log.cleaner.dedupe.buffer.size", Integer.toString(8 << 20));
-    // A start takes a heartbeat or two.
+    // A starting broker takes records only after a heartbeat or two.
     settings.setProperty("broker.heartbeat.interval.ms", "500");
     // There is no other broker to hand partitions to.
     settings.setProperty("controlled.shutdown.enable", "false");
