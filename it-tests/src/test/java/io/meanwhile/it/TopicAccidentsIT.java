@@ -162,6 +162,30 @@ class TopicAccidentsIT extends WithLocalServices {
   }
 
   @Test
+  void anAbortedCheckpointIsWrittenAgainWithoutLeavingTheGroup() throws Exception {
+    client.createTopic("ticks", 1, Map.of());
+    Service service = services.serve();
+    sendContract("P", "A");
+    List<String> ids =
+        client.admin.listTransactions().all().get().stream()
+            .map(TransactionListing::transactionalId)
+            .filter(id -> id.startsWith(prefix))
+            .toList();
+    assertThat(ids).hasSize(1);
+
+    // What Kafka does to a transaction that has run out of time.
+    client.admin.fenceProducers(ids).all().get();
+    sendTick("A", MORNING, 100);
+
+    await().atMost(Program.PATIENCE).until(() -> client.isCheckpointed(prefix));
+    assertThat(LocalServices.metric(service, "restarts_total")).isZero();
+    services.stopAll();
+    services.serve();
+    client.send("ticks", "A", "{\"underlying\":\"A\",\"spot\":101}");
+    awaitPrices(101, "P");
+  }
+
+  @Test
   void ticksThatLeaveTheTopicUnreadAreNoticedWhileRunning() throws Exception {
     client.createTopic("ticks", 1, Map.of());
     Service service = services.serve();

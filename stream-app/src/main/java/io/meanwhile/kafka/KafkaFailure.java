@@ -9,6 +9,9 @@ import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.common.KafkaException;
 import org.apache.kafka.common.errors.AuthenticationException;
 import org.apache.kafka.common.errors.AuthorizationException;
+import org.apache.kafka.common.errors.InvalidProducerEpochException;
+import org.apache.kafka.common.errors.InvalidTxnStateException;
+import org.apache.kafka.common.errors.ProducerFencedException;
 import org.apache.kafka.common.errors.TimeoutException;
 import org.apache.kafka.common.errors.UnsupportedVersionException;
 
@@ -64,6 +67,15 @@ public record KafkaFailure(String message, boolean lasting) {
 
   public static boolean isTimeout(Throwable failure) {
     return causes(failure).anyMatch(TimeoutException.class::isInstance);
+  }
+
+  static boolean isAbortedTransaction(Throwable failure) {
+    return causes(failure)
+        .anyMatch(
+            cause ->
+                cause instanceof ProducerFencedException
+                    || cause instanceof InvalidProducerEpochException
+                    || cause instanceof InvalidTxnStateException);
   }
 
   /** The messages of a failure and its causes. They may quote a secret. */

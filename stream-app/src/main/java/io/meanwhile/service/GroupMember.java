@@ -108,7 +108,7 @@ public final class GroupMember {
 
   private void beginTransactions() throws InterruptedException {
     try {
-      clients.checkpoints.initTransactions();
+      clients.checkpoints.open();
     } catch (TimeoutException e) {
       throw clients.topics.clusterChecks().isReachable()
           ? DiagnosedException.passing(

@@ -3,13 +3,13 @@ package io.meanwhile.service;
 import io.meanwhile.kafka.CheckedProducer;
 import io.meanwhile.kafka.Cluster;
 import io.meanwhile.kafka.TopicAdmin;
+import io.meanwhile.kafka.TransactionWriter;
 import io.meanwhile.service.output.RecordLimits;
 import java.time.Duration;
 import java.util.concurrent.CompletableFuture;
 import java.util.stream.Stream;
 import org.apache.kafka.clients.consumer.CloseOptions;
 import org.apache.kafka.clients.consumer.Consumer;
-import org.apache.kafka.clients.producer.Producer;
 
 /** The Kafka clients of one {@link GroupMember}. They fail together, and are replaced together. */
 final class MemberClients implements AutoCloseable {
@@ -17,7 +17,7 @@ final class MemberClients implements AutoCloseable {
   final RecordLimits limits;
   final Consumer<byte[], byte[]> ticks;
   final CheckedProducer output;
-  final Producer<byte[], byte[]> checkpoints;
+  final TransactionWriter checkpoints;
 
   private final CompletableFuture<Throwable> firstFailure = new CompletableFuture<>();
 
@@ -32,7 +32,9 @@ final class MemberClients implements AutoCloseable {
     this.topics = topics;
     ticks = cluster.newConsumer(group);
     output = new CheckedProducer(cluster.newProducer(), limits::learn);
-    checkpoints = cluster.newTransactionalProducer(transactionalId);
+    checkpoints =
+        new TransactionWriter(
+            () -> cluster.newTransactionalProducer(transactionalId), limits::learn);
     // A lost snapshot would leave a stale price standing. The next member reprices all.
     var unused = output.firstLoss().thenAccept(this::fail);
   }
@@ -66,7 +68,7 @@ final class MemberClients implements AutoCloseable {
 
   void closeProducers() {
     output.close();
-    checkpoints.close(Duration.ofMillis(500));
+    checkpoints.close();
   }
 
   /** Leaves the group last, so that whoever takes over writes after everything of ours. */

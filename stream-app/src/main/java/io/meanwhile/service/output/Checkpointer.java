@@ -1,18 +1,19 @@
 package io.meanwhile.service.output;
 
+import io.meanwhile.kafka.DiagnosedException;
 import io.meanwhile.kafka.TopicLayout;
+import io.meanwhile.kafka.TransactionWriter;
 import io.meanwhile.kafka.checkpoint.CheckpointEntry;
 import io.meanwhile.kafka.checkpoint.CheckpointRecords;
 import java.util.ArrayList;
 import java.util.HashMap;
 import java.util.List;
 import java.util.Map;
+import java.util.OptionalLong;
 import java.util.concurrent.ConcurrentHashMap;
 import java.util.function.Supplier;
-import org.apache.kafka.clients.consumer.CommitFailedException;
 import org.apache.kafka.clients.consumer.ConsumerGroupMetadata;
 import org.apache.kafka.clients.consumer.OffsetAndMetadata;
-import org.apache.kafka.clients.producer.Producer;
 import org.apache.kafka.clients.producer.ProducerRecord;
 import org.apache.kafka.common.TopicPartition;
 
@@ -21,7 +22,9 @@ import org.apache.kafka.common.TopicPartition;
  * transaction of an instance that has lost its partitions.
  */
 public final class Checkpointer {
-  private final Producer<byte[], byte[]> producer;
+  private static final int ATTEMPTS = 5;
+
+  private final TransactionWriter transactions;
   private final ConsumerGroupMetadata membership;
   private final TopicLayout layout;
   private final CheckpointRecords format;
@@ -33,13 +36,13 @@ public final class Checkpointer {
 
   /** Each source gives what has changed since it was last asked. */
   public Checkpointer(
-      Producer<byte[], byte[]> producer,
+      TransactionWriter transactions,
       ConsumerGroupMetadata membership,
       TopicLayout layout,
       List<Supplier<List<CheckpointEntry>>> sources,
       OutputPublisher publisher,
       PublishLease lease) {
-    this.producer = producer;
+    this.transactions = transactions;
     this.membership = membership;
     this.layout = layout;
     format = new CheckpointRecords(layout);
@@ -60,7 +63,6 @@ public final class Checkpointer {
     List<CheckpointEntry> entries = new ArrayList<>();
     sources.forEach(source -> entries.addAll(source.get()));
     entries.addAll(publisher.takeHandovers());
-    publisher.flush();
 
     Map<TopicPartition, OffsetAndMetadata> offsets = new HashMap<>();
     positions.forEach(
@@ -71,36 +73,25 @@ public final class Checkpointer {
             entries.add(new CheckpointEntry.Position(partition, offset));
           }
         });
-    commit(entries, offsets);
+    commit(entries.stream().flatMap(entry -> format.write(entry).stream()).toList(), offsets);
     saved = positions;
   }
 
+  /** A quota can hold a transaction up until Kafka aborts it. */
   private void commit(
-      List<CheckpointEntry> entries, Map<TopicPartition, OffsetAndMetadata> offsets) {
-    producer.beginTransaction();
-    entries.forEach(entry -> format.write(entry).forEach(this::send));
-    // In the log before the group vouches for us, so that a successor waits for the outcome.
-    producer.flush();
-    // Taken after the waits, which a quota can make longer than the lease itself.
-    long vouchedFor = System.nanoTime();
-    try {
-      producer.sendOffsetsToTransaction(offsets, membership);
-    } catch (CommitFailedException fenced) {
-      producer.abortTransaction();
-      throw fenced;
+      List<ProducerRecord<byte[], byte[]>> records,
+      Map<TopicPartition, OffsetAndMetadata> offsets) {
+    for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
+      // The offsets cover this output. With the lease lapsed, no more of it competes for a quota.
+      publisher.flush();
+      OptionalLong vouchedFor = transactions.tryCommit(records, offsets, membership);
+      if (vouchedFor.isPresent()) {
+        lease.renew(vouchedFor.getAsLong());
+        return;
+      }
     }
-    producer.commitTransaction();
-    lease.renew(vouchedFor);
-  }
-
-  @SuppressWarnings("FutureReturnValueIgnored") // The commit throws if a record was lost.
-  private void send(ProducerRecord<byte[], byte[]> record) {
-    producer.send(
-        record,
-        (stored, failure) -> {
-          if (failure != null) {
-            publisher.limits().learn(record, failure);
-          }
-        });
+    throw DiagnosedException.passing(
+        "Kafka aborted a checkpoint %d times in a row for taking too long: raise transaction.timeout.ms in --kafka-config, or any quota that throttles this instance"
+            .formatted(ATTEMPTS));
   }
 }
