@@ -218,7 +218,7 @@ class ManagedClusterIT extends WithLocalServices {
       Service service = throttled.serve();
       Desk desk = new Desk(client);
       desk.open(10, 50);
-      AtomicLong throttledSince = new AtomicLong();
+      AtomicLong throttledSince = new AtomicLong(System.nanoTime());
       // For longer than a lease lasts.
       await()
           .atMost(Program.PATIENCE)
@@ -226,7 +226,7 @@ class ManagedClusterIT extends WithLocalServices {
           .until(
               () -> {
                 desk.trade(20);
-                assertThat(service.whyNotReady()).isEmpty();
+                assertThat(service.whyNotReady()).as(throttled::log).isEmpty();
                 if (LocalServices.metric(service, "throttled") == 0) {
                   throttledSince.set(System.nanoTime());
                 }
