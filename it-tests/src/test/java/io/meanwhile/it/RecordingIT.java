@@ -18,9 +18,10 @@ class RecordingIT extends WithLocalServices {
       client.send(
           new ProducerRecord<>(
               prefix + ".ticks", partition, stamp, "A", tick("A", MORNING, 100 + partition)));
+      // So that the service's copy of the first tick lies ahead of a tick on A's own partition.
+      awaitPrices(111, "P");
     }
 
-    awaitPrices(111, "P");
     assertThat(recorded())
         .filteredOn(Tick.class::isInstance)
         .map(event -> ((Tick) event).spot().intValue())

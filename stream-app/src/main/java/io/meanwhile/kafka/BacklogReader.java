@@ -7,6 +7,7 @@ import java.util.Deque;
 import java.util.List;
 import java.util.Map;
 import java.util.Objects;
+import java.util.function.Predicate;
 import java.util.stream.Collectors;
 import org.apache.kafka.clients.consumer.Consumer;
 import org.apache.kafka.clients.consumer.ConsumerRecord;
@@ -28,6 +29,7 @@ public final class BacklogReader {
 
   private final Consumer<byte[], byte[]> consumer;
   private final List<Buffer> buffers = new ArrayList<>();
+  private Predicate<ConsumerRecord<byte[], byte[]>> skipped = record -> false;
 
   /** Assigns the partitions to the consumer, in place of any it had. */
   public BacklogReader(Consumer<byte[], byte[]> consumer, List<TopicPartition> partitions) {
@@ -50,6 +52,15 @@ public final class BacklogReader {
   /** Skips the records before these offsets. Call it before the first {@link #next}. */
   public BacklogReader from(Map<TopicPartition, Long> starts) {
     starts.forEach(consumer::seek);
+    return this;
+  }
+
+  /**
+   * Leaves these records out before the merge, so that their timestamps hold back no others. Call
+   * it before the first {@link #next}.
+   */
+  public BacklogReader without(Predicate<ConsumerRecord<byte[], byte[]>> skipped) {
+    this.skipped = skipped;
     return this;
   }
 
@@ -90,9 +101,13 @@ public final class BacklogReader {
       consumer.pause(consumer.assignment());
       consumer.resume(empty);
       ConsumerRecords<byte[], byte[]> polled = consumer.poll(POLL);
+      // A long run of skipped records is no silence.
+      if (!polled.isEmpty()) {
+        deadline = System.nanoTime() + PATIENCE.toNanos();
+      }
       for (Buffer buffer : buffers) {
         polled.records(buffer.partition).stream()
-            .filter(record -> record.offset() < buffer.end)
+            .filter(record -> record.offset() < buffer.end && !skipped.test(record))
             .forEach(buffer.records::add);
       }
     }

@@ -63,12 +63,14 @@ public final class InputRecorder {
           new Retractions(inputs, new BacklogReader(standalone.consumer, partitions));
       Set<String> booked = new HashSet<>();
       BacklogReader backlog =
-          new BacklogReader(standalone.consumer, partitions, retractions.ends());
+          new BacklogReader(standalone.consumer, partitions, retractions.ends())
+              .without(
+                  record ->
+                      OriginHeader.isCopy(record)
+                          && !expired.test(OriginHeader.of(record))
+                          && !retractions.wasReset(record));
       for (var record = backlog.next(); record != null; record = backlog.next()) {
-        if (retractions.includes(record)
-            || (OriginHeader.isCopy(record)
-                && !expired.test(OriginHeader.of(record))
-                && !retractions.wasReset(record))) {
+        if (retractions.includes(record)) {
           continue;
         }
         try {
