@@ -24,6 +24,13 @@ import org.junit.jupiter.api.Test;
 class TopicAccidentsIT extends WithLocalServices {
   private static final Map<String, String> COMPACT = Map.of("cleanup.policy", "compact");
 
+  private List<String> transactionalIds() throws Exception {
+    return client.admin.listTransactions().all().get().stream()
+        .map(TransactionListing::transactionalId)
+        .filter(id -> id.startsWith(prefix))
+        .toList();
+  }
+
   @Test
   void addedOutputPartitionsLeaveNothingStale() throws Exception {
     client.createTopic("prices", 1, COMPACT);
@@ -154,10 +161,7 @@ class TopicAccidentsIT extends WithLocalServices {
       awaitRejected("BIG");
       awaitPrices(100, "P");
       assertThat(LocalServices.metric(service, "restarts_total")).isPositive();
-      assertThat(client.admin.listTransactions().all().get())
-          .map(TransactionListing::transactionalId)
-          .filteredOn(id -> id.startsWith(prefix))
-          .hasSize(1);
+      assertThat(transactionalIds()).hasSize(1);
     }
   }
 
@@ -166,11 +170,7 @@ class TopicAccidentsIT extends WithLocalServices {
     client.createTopic("ticks", 1, Map.of());
     Service service = services.serve();
     sendContract("P", "A");
-    List<String> ids =
-        client.admin.listTransactions().all().get().stream()
-            .map(TransactionListing::transactionalId)
-            .filter(id -> id.startsWith(prefix))
-            .toList();
+    List<String> ids = transactionalIds();
     assertThat(ids).hasSize(1);
 
     // What Kafka does to a transaction that has run out of time.

@@ -24,7 +24,7 @@ public record KafkaFailure(String message, boolean lasting) {
   public static final String SILENCE = "Kafka has not answered lately";
 
   public static KafkaFailure of(KafkaException failure, Cluster cluster) {
-    Predicate<Class<?>> has = kind -> causes(failure).anyMatch(kind::isInstance);
+    Predicate<Class<?>> has = kind -> hasCause(failure, kind);
     String details = cluster.withoutSecrets(details(failure));
     if (failure instanceof DiagnosedException diagnosed) {
       return new KafkaFailure(details, diagnosed.isLasting());
@@ -66,16 +66,13 @@ public record KafkaFailure(String message, boolean lasting) {
   }
 
   public static boolean isTimeout(Throwable failure) {
-    return causes(failure).anyMatch(TimeoutException.class::isInstance);
+    return hasCause(failure, TimeoutException.class);
   }
 
   static boolean isAbortedTransaction(Throwable failure) {
-    return causes(failure)
-        .anyMatch(
-            cause ->
-                cause instanceof ProducerFencedException
-                    || cause instanceof InvalidProducerEpochException
-                    || cause instanceof InvalidTxnStateException);
+    return hasCause(failure, ProducerFencedException.class)
+        || hasCause(failure, InvalidProducerEpochException.class)
+        || hasCause(failure, InvalidTxnStateException.class);
   }
 
   /** The messages of a failure and its causes. They may quote a secret. */
@@ -85,6 +82,10 @@ public record KafkaFailure(String message, boolean lasting) {
         .filter(Objects::nonNull)
         .distinct()
         .collect(Collectors.joining(": "));
+  }
+
+  private static boolean hasCause(Throwable failure, Class<?> kind) {
+    return causes(failure).anyMatch(kind::isInstance);
   }
 
   private static Stream<Throwable> causes(Throwable failure) {

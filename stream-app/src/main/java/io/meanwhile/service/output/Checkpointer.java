@@ -82,7 +82,8 @@ public final class Checkpointer {
       List<ProducerRecord<byte[], byte[]>> records,
       Map<TopicPartition, OffsetAndMetadata> offsets) {
     for (int attempt = 0; attempt < ATTEMPTS; attempt++) {
-      // The offsets cover this output. With the lease lapsed, no more of it competes for a quota.
+      // Output must be stored before the offsets that caused it. Before a retry, this also keeps
+      // queued output from using up the quota again.
       publisher.flush();
       OptionalLong vouchedFor = transactions.tryCommit(records, offsets, membership);
       if (vouchedFor.isPresent()) {

@@ -59,7 +59,7 @@ class CheckpointerTest {
   }
 
   /** Which one comes depends on the broker's version, and on the request that was held up. */
-  static Stream<KafkaException> abortions() {
+  static Stream<KafkaException> abortErrors() {
     return Stream.of(
         new ProducerFencedException("fenced"),
         new InvalidProducerEpochException("old epoch"),
@@ -67,9 +67,9 @@ class CheckpointerTest {
   }
 
   @ParameterizedTest
-  @MethodSource("abortions")
-  void anAbortedCheckpointIsWrittenWholeByANewProducer(KafkaException abortion) {
-    producers.get(0).commitTransactionException = abortion;
+  @MethodSource("abortErrors")
+  void anAbortedCheckpointIsWrittenWholeByANewProducer(KafkaException abortError) {
+    producers.get(0).commitTransactionException = abortError;
 
     checkpointer.save();
 
@@ -102,14 +102,14 @@ class CheckpointerTest {
 
   @Test
   void aClosedWriterMakesNoNewProducer() {
-    KafkaException abortion = new ProducerFencedException("fenced");
+    KafkaException abortError = new ProducerFencedException("fenced");
     onBegin =
         () -> {
           transactions.close();
-          throw abortion;
+          throw abortError;
         };
 
-    assertThatThrownBy(checkpointer::save).isSameAs(abortion);
+    assertThatThrownBy(checkpointer::save).isSameAs(abortError);
     assertThat(producers).hasSize(1);
   }
 
